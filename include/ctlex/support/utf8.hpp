@@ -1,0 +1,59 @@
+// UTF-8, one code point at a time.
+#pragma once
+
+#include <cstddef>
+
+namespace ctlex::detail {
+
+inline constexpr int max_code_point = 0x10FFFF;
+inline constexpr int first_surrogate = 0xD800;
+inline constexpr int last_surrogate = 0xDFFF;
+
+struct decoded {
+  int code_point;  // -1 where the text is ill-formed
+  int length;      // 1 where the text is ill-formed
+};
+
+constexpr bool is_scalar_value(int code_point) {
+  return code_point >= 0 && code_point <= max_code_point &&
+         (code_point < first_surrogate || code_point > last_surrogate);
+}
+
+constexpr int utf8_length(int code_point) {
+  return code_point < 0x80 ? 1 : code_point < 0x800 ? 2 : code_point < 0x10000 ? 3 : 4;
+}
+
+// The length of the sequence that a byte announces; 1 if it can start none.
+constexpr int announced_length(unsigned char lead) {
+  return lead < 0xC2 || lead > 0xF4 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+}
+
+// Decodes the first code point of a non-empty text. Overlong forms, surrogates and truncated sequences are
+// ill-formed.
+constexpr decoded decode_utf8(const char* text, std::size_t size) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  if (lead < 0x80) return {lead, 1};
+  const int length = announced_length(lead);
+  if (length == 1 || size < static_cast<std::size_t>(length)) return {-1, 1};
+  int code_point = lead & (0x7F >> length);
+  for (int i = 1; i < length; ++i) {
+    const auto byte = static_cast<unsigned char>(text[i]);
+    if ((byte & 0xC0) != 0x80) return {-1, 1};
+    code_point = code_point << 6 | (byte & 0x3F);
+  }
+  if (!is_scalar_value(code_point) || utf8_length(code_point) != length) return {-1, 1};
+  return {code_point, length};
+}
+
+// The marker bits of the first byte of a sequence.
+constexpr int utf8_lead_bits(int length) { return length == 1 ? 0 : 0xFF00 >> length & 0xFF; }
+
+// Writes up to four bytes and returns their number.
+constexpr int encode_utf8(int code_point, char* out) {
+  const int length = utf8_length(code_point);
+  for (int i = length - 1; i > 0; --i, code_point >>= 6) out[i] = static_cast<char>(0x80 | (code_point & 0x3F));
+  out[0] = static_cast<char>(utf8_lead_bits(length) | code_point);
+  return length;
+}
+
+}  // namespace ctlex::detail
