@@ -1,0 +1,112 @@
+"""Writes a grammar as a spec for re2c or flex.
+
+Both read a pattern made of classes of hexadecimal ranges, parentheses, bars and repeats in the same way, so
+each atom is turned into its set of bytes and the operators are passed through.
+"""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+
+from . import BenchError
+from .grammar import Grammar, Rule
+
+ESCAPE = r"\\(?:x[0-9A-Fa-f]{2}|[nrtfvadwsDWS]|[^A-Za-z0-9])"
+PIECE = re.compile(
+    rf"""(?P<open> \( (?: \? (?P<flags>[is]*) : | (?!\?) ) )
+       | (?P<close> \) )
+       | (?P<operator> \| | (?: [*+?] | \{{\d+(?:,\d*)?\}} ) (?![?+]) )
+       | (?P<atom> \[ \^? \]? (?: {ESCAPE} | (?!\[:)[^\]\\] )* \] | {ESCAPE} | [^\\^$*+?(\[{{] )""",
+    re.VERBOSE,
+)
+
+RE2C_SPEC = """\
+#include "record.hpp"
+
+// The text must end with a NUL and hold no other.
+template <class Consumer>
+Consumer scan_with_re2c(const char* text, Consumer initial) {{
+  Consumer consume = initial;  // a local, so that it can stay in registers
+  const auto* const begin = reinterpret_cast<const unsigned char*>(text);
+  const unsigned char* YYCURSOR = begin;
+  [[maybe_unused]] const unsigned char* YYMARKER = begin;
+  for (;;) {{
+    const unsigned char* const start = YYCURSOR;
+    /*!re2c
+    re2c:define:YYCTYPE = "unsigned char";
+    re2c:yyfill:enable = 0;
+{rules}
+    [\\x00] {{ return consume; }}
+    * {{ consume(bench::error_kind, start - begin, 1); continue; }}
+    */
+  }}
+}}
+"""
+
+FLEX_SPEC = """\
+%option 8bit batch never-interactive nodefault noyywrap nounput noinput
+%{{
+#include "record.hpp"
+
+#define YY_DECL static bench::record* scan_buffer(const char* begin, bench::array_writer consume)
+#define yyterminate() return consume.next
+%}}
+%%
+{rules}
+[\\x00-\\xff] consume(bench::error_kind, yytext - begin, 1);
+%%
+// Two NULs must follow the text. It is scanned in place, and no action returns: flex is fastest so.
+bench::record* scan_with_flex(char* text, std::size_t size, bench::record* out) {{
+  YY_BUFFER_STATE buffer = yy_scan_buffer(text, size + 2);
+  out = scan_buffer(text, {{out}});
+  yy_delete_buffer(buffer);
+  return out;
+}}
+"""
+
+
+def byte_class(atom: str, flags: str, lowest_byte: int) -> str:
+    """The bytes that `atom` matches. On single atoms Python's syntax agrees with that of ctlex."""
+    matcher = re.compile(f"(?{flags}:{atom})".encode("ascii"))
+    runs = groupby(range(lowest_byte, 256), key=lambda byte: bool(matcher.fullmatch(bytes([byte]))))
+    members = [list(run) for matched, run in runs if matched]
+    return "[" + "".join(f"\\x{run[0]:02x}-\\x{run[-1]:02x}" for run in members) + "]"
+
+
+def translated_pieces(rule: Rule, lowest_byte: int) -> Iterator[str]:
+    flags_by_depth = [""]
+    offset = 0
+    while offset < len(rule.pattern):
+        piece = PIECE.match(rule.pattern, offset)
+        if not piece or not piece[0].isascii() or (piece["close"] and len(flags_by_depth) == 1):
+            raise BenchError(f"rule {rule.name}: no translation for re2c and flex of {rule.pattern[offset:]}")
+        if piece["atom"]:
+            yield byte_class(piece["atom"], flags_by_depth[-1], lowest_byte)
+        elif piece["open"]:
+            flags_by_depth.append(flags_by_depth[-1] + (piece["flags"] or ""))
+            yield "("
+        else:
+            if piece["close"]:
+                flags_by_depth.pop()
+            yield piece[0]
+        offset = piece.end()
+
+
+def rules_with_actions(grammar: Grammar, lowest_byte: int, report: str, skip: str) -> str:
+    kinds = grammar.kinds
+    lines = []
+    for rule in grammar.rules:
+        action = skip if rule.skipped else report.format(kind=kinds[rule.name])
+        lines.append(f"{''.join(translated_pieces(rule, lowest_byte))} {{ {action} }}")
+    return "\n".join(lines)
+
+
+def re2c_spec(grammar: Grammar) -> str:
+    # No rule may match the sentinel, so the classes start at byte 1.
+    report = "consume({kind}, start - begin, YYCURSOR - start); continue;"
+    return RE2C_SPEC.format(rules=rules_with_actions(grammar, 1, report, skip="continue;"))
+
+
+def flex_spec(grammar: Grammar) -> str:
+    report = "consume({kind}, yytext - begin, yyleng);"
+    return FLEX_SPEC.format(rules=rules_with_actions(grammar, 0, report, skip=""))
