@@ -1,0 +1,65 @@
+// The routes through a ctlex::lexer. A build instantiates only BENCH_ROUTE, as a user's file would.
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+#include "ctlex/stream.hpp"
+#include "grammar.hpp"
+#include "parser.hpp"
+#include "scanner.hpp"
+
+namespace {
+
+using bench::array_writer;
+using bench::record;
+
+template <class Lexer>
+record* for_each(std::string_view text, record* out) {
+  array_writer write{out};
+  Lexer::for_each(text, [&](auto token) { write(token); });
+  return write.next;
+}
+
+template <class Lexer>
+record* tokenize(std::string_view text, record* out) {
+  array_writer write{out};
+  for (auto token : Lexer::tokenize(text)) write(token);
+  return write.next;
+}
+
+template <class Lexer>
+record* cursor(std::string_view text, record* out) {
+  array_writer write{out};
+  typename Lexer::cursor tokens{text};
+  for (auto token = tokens.next(); !token.is_end(); token = tokens.next()) write(token);
+  return write.next;
+}
+
+template <class Lexer>
+record* stream(std::string_view text, record* out) {
+  constexpr std::size_t chunk_size = 65536;
+  array_writer write{out};
+  const auto on_token = [&](auto token) { write(token); };
+  ctlex::stream<Lexer> tokens;
+  for (std::size_t at = 0; at < text.size(); at += chunk_size)
+    tokens.feed(text.substr(at, chunk_size), on_token);
+  tokens.finish(on_token);
+  return write.next;
+}
+
+template <class Lexer>
+record* parse(std::string_view text, record* out) {
+  std::uint32_t stack[bench::parser::stack_size]{};
+  bench::parser consume{text.data(), stack};
+  Lexer::for_each(
+      text, [&](auto token) { consume(static_cast<int>(token.kind), token.offset, token.text.size()); });
+  return consume.summarize(out);
+}
+
+}  // namespace
+
+BENCH_EXPORT bench::scanner* scan(const char* /*setting*/) {
+  return bench::make_scanner([](const char* text, std::size_t size, record* out) {
+    return BENCH_ROUTE<grammars::BENCH_LEXER>({text, size}, out);
+  });
+}

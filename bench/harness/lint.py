@@ -1,0 +1,21 @@
+"""Runs clang-tidy on the benchmark's C++, which compiles only with generated headers and macros."""
+
+from . import BENCH
+from .build import INCLUDES, WARNINGS, run
+from .engines import flex_scanner, generated_flags, grammar_flags, re2c_scanner
+from .grammar import all_grammars
+from .session import Session, progress
+
+
+def lint(session: Session) -> None:
+    build, grammar = session.build, all_grammars()["json"]
+    scanners = {"re2c": re2c_scanner(build, grammar, []), "flex": flex_scanner(build, grammar, "-Cem")}
+    build.update()
+    macros = ["-DBENCH_ROUTE=parse", '-DBENCH_PATTERN="a+"', "-DBENCH_ASSERTIONS"]
+    flags = ["-std=c++20", *WARNINGS, "-Werror", *INCLUDES, *grammar_flags(build, grammar), *macros]
+    for source in sorted(BENCH.rglob("*.cpp")):
+        progress(f"clang-tidy-19 {source.relative_to(BENCH)}")
+        scanner = scanners.get(source.stem.partition("_")[0])
+        run(
+            ["clang-tidy-19", "--quiet", source, "--", *flags, *(generated_flags(scanner) if scanner else [])]
+        )
