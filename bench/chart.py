@@ -82,7 +82,7 @@ def chart(groups: dict[str, list[Bar]], title: str) -> str:
         shapes.append(label(LEFT - 8, y + len(group) * BAR_HEIGHT / 2 + 4, name, "end"))
         for bar in group:
             shapes.append(box(LEFT, y, bar.ratio * scale, BAR_HEIGHT - 1, bar.colour))
-            shapes.append(label(LEFT + bar.ratio * scale + 4, y + 10, f"{bar.ratio:.2f}", size=11))
+            shapes.append(label(WIDTH - RIGHT + 10, y + 10, f"{bar.ratio:.2f}", size=11))
             y += BAR_HEIGHT
         y += GROUP_GAP
     shapes += [box(LEFT + scale, TOP, 1, plot_height, INK), label(LEFT + scale, TOP - 4, "re2c", "middle")]

@@ -67,11 +67,11 @@ def generated_flags(scanner: Path) -> list[str]:
     return ["-isystem", str(scanner.parent), f"-DBENCH_GENERATED=<{scanner.name}>"]
 
 
-def re2c_scanner(build: Build, grammar: Grammar, options: Sequence[str]) -> Path:
+def re2c_scanner(build: Build, grammar: Grammar, option: str) -> Path:
     spec = build.write(f"{grammar.name}/scanner.re", re2c_spec(grammar))
-    output = build.path(f"{grammar.name}/re2c{''.join(options)}.inc")
+    output = build.path(f"{grammar.name}/re2c{option}.inc")
     return build.step(
-        output, ["re2c", "-i", "-Werror-match-empty-string", *options, "-o", output, spec], [spec]
+        output, ["re2c", "-i", "-Werror-match-empty-string", option, "-o", output, spec], [spec]
     )
 
 
@@ -93,7 +93,7 @@ def peer_engines(build: Build, scanner: Path, source: str, route: str, flags: Se
 def re2c_engines(build: Build, grammar: Grammar, route: str = "for_each") -> list[Engine]:
     """Every build of re2c's scanner that might be the fastest."""
     flags = grammar_flags(build, grammar)
-    scanners = [re2c_scanner(build, grammar, [option]) for option in ("-b", "-g")]
+    scanners = [re2c_scanner(build, grammar, option) for option in ("-b", "-g")]
     return [
         engine for each in scanners for engine in peer_engines(build, each, "re2c_lexer.cpp", route, flags)
     ]

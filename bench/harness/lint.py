@@ -9,7 +9,7 @@ from .session import Session, progress
 
 def lint(session: Session) -> None:
     build, grammar = session.build, all_grammars()["json"]
-    scanners = {"re2c": re2c_scanner(build, grammar, []), "flex": flex_scanner(build, grammar, "-Cem")}
+    scanners = {"re2c": re2c_scanner(build, grammar, "-b"), "flex": flex_scanner(build, grammar, "-Cem")}
     build.update()
     macros = ["-DBENCH_ROUTE=parse", '-DBENCH_PATTERN="a+"', "-DBENCH_ASSERTIONS"]
     flags = ["-std=c++20", *WARNINGS, "-Werror", *INCLUDES, *grammar_flags(build, grammar), *macros]

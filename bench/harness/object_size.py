@@ -9,12 +9,12 @@ from .report import Table, at_most
 from .session import Session
 
 MOST_BYTES = {"json": 2_000, "c": 6_000, "sql": 16_000}
-RE2C_OPTIONS: tuple[list[str], ...] = ([], ["-s"], ["-b"])
+RE2C_OPTIONS = ("-s", "-b")
 FLAGS = ("-Os", "-c")
 
 NOTE = """\
 Code and data of an object that writes tokens to an array, as `size` counts them. A peer counts with its
-smallest build by either compiler: re2c plain, `-s` or `-b`, and flex `-Cem`."""
+smallest build by either compiler: re2c `-s` or `-b`, and flex `-Cem`."""
 
 
 def code_and_data(object_file: Path) -> int:
@@ -36,7 +36,7 @@ def row_objects(session: Session, grammar: Grammar) -> list[list[Path]]:
         [build.compile(f"{grammar.name}/ctlex-{cxx}.o", cxx, probe("ctlex_scan"), flags)]
         for cxx in session.compilers
     ]
-    scanners = [re2c_scanner(build, grammar, options) for options in RE2C_OPTIONS]
+    scanners = [re2c_scanner(build, grammar, option) for option in RE2C_OPTIONS]
     re2c = [each for scanner in scanners for each in objects(build, scanner, probe("re2c_scan"))]
     flex = objects(build, flex_scanner(build, grammar, "-Cem"), probe("flex_scan"))
     return [*ctlex, re2c, flex]

@@ -67,7 +67,10 @@ bench::record* scan_with_flex(char* text, std::size_t size, bench::record* out) 
 
 def byte_class(atom: str, flags: str, lowest_byte: int) -> str:
     """The bytes that `atom` matches. On single atoms Python's syntax agrees with that of ctlex."""
-    matcher = re.compile(f"(?{flags}:{atom})".encode("ascii"))
+    try:
+        matcher = re.compile(f"(?{flags}:{atom})".encode("ascii"))
+    except re.error as error:
+        raise BenchError(f"{atom}: {error.msg}") from error
     runs = groupby(range(lowest_byte, 256), key=lambda byte: bool(matcher.fullmatch(bytes([byte]))))
     members = [list(run) for matched, run in runs if matched]
     return "[" + "".join(f"\\x{run[0]:02x}-\\x{run[-1]:02x}" for run in members) + "]"
