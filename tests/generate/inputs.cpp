@@ -1,0 +1,123 @@
+#include "generate/inputs.hpp"
+
+#include <string_view>
+#include <utility>
+
+#include "oracle/lexer.hpp"
+
+namespace generate {
+namespace {
+
+using namespace std::string_view_literals;
+
+/// The characters that mean something to many grammars. In a wide class they must come up often.
+constexpr std::string_view notable_bytes = "ab aeb z0_\n\n\r\"\"'`\\\\*/(A-\0\x80\xFF"sv;
+
+/// Appends a random text that the expression matches, anchors aside.
+class sampler {
+ public:
+  sampler(choices& random, std::string& text)
+      : random_(&random), text_(&text), soft_end_(text.size() + 200) {}
+
+  void sample(const oracle::expression& tree) {
+    switch (tree.shape) {
+      case oracle::expression::form::anchor: break;
+      case oracle::expression::form::characters: member(tree.characters); break;
+      case oracle::expression::form::choice: sample(random_->among(tree.parts)); break;
+      case oracle::expression::form::repeat: repeat(tree); break;
+      case oracle::expression::form::sequence:
+        for (const oracle::expression& part : tree.parts) sample(part);
+        break;
+    }
+  }
+
+ private:
+  void repeat(const oracle::expression& tree) {
+    std::size_t extra = random_->below(random_->pick<std::size_t>({2, 2, 4, 4, 8, 8, 20}));
+    // One long run for each token, or nested repeats would never finish.
+    if (random_->one_in(40) && !std::exchange(had_long_run_, true)) extra = random_->below(150);
+    for (std::size_t count = 0; count < tree.most; ++count) {
+      if (count >= tree.least && (count >= tree.least + extra || text_->size() > soft_end_)) return;
+      sample(tree.parts[0]);
+    }
+  }
+
+  void member(const oracle::character_set& set) {
+    if (set.ranges.empty()) return;
+    char32_t value = static_cast<unsigned char>(random_->among(notable_bytes));
+    if (!set.contains(value) || random_->one_in(4)) {
+      const auto [first, last] = random_->among(set.ranges);
+      value = random_->pick({first, last, static_cast<char32_t>(random_->between(first, last))});
+    }
+    if (set.unicode) {
+      *text_ += oracle::encode(value);
+    } else {
+      *text_ += static_cast<char>(value);
+    }
+  }
+
+  choices* random_;
+  std::string* text_;
+  std::size_t soft_end_;
+  bool had_long_run_ = false;
+};
+
+/// Makes a near miss of the token that runs from `start` to the text's end.
+void damage(choices& random, std::string& text, std::size_t start) {
+  if (start == text.size()) text += 'a';
+  const std::size_t place = random.between(start, text.size() - 1);
+  switch (random.below(7)) {
+    case 0: text.pop_back(); break;
+    case 1: text.resize(place); break;
+    case 2: text[place] = static_cast<char>(text[place] ^ random.pick({0x20, 0x20, 0x80, 0x01})); break;
+    case 3: text[place] = random.among(notable_bytes); break;
+    case 4: text += random.among(notable_bytes); break;
+    case 5: text.insert(place, 1, static_cast<char>(random.below(256))); break;
+    default:
+      // Line ends, the Kelvin sign, and then overlong, surrogate, too large and truncated UTF-8.
+      text.insert(place, random.pick({"\r\n", "\n", "\xE2\x84\xAA", "\xC0\x80", "\xED\xA0\x80",
+                                      "\xF4\x90\x80\x80", "\xE2\x82"}));
+  }
+}
+
+}  // namespace
+
+input_generator::input_generator(oracle::grammar grammar)
+    : grammar_(std::move(grammar)),
+      matches_space_(oracle::lexer(grammar_).longest_match("  ", 0, 0).winner != nullptr) {
+  for (const oracle::grammar_rule& rule : grammar_.rules) patterns_.push_back(grammar_.pattern_of(rule));
+}
+
+std::size_t input_generator::next_rule(choices& random, const std::vector<std::size_t>& favourites,
+                                       int mode) const {
+  std::size_t index = random.among(favourites);
+  if (random.one_in(2)) index = random.below(patterns_.size());
+  for (int tries = 0; tries < 8 && !grammar_.rules[index].is_active_in(mode); ++tries)
+    index = random.below(patterns_.size());
+  return index;
+}
+
+std::string input_generator::operator()(choices& random, std::size_t length) const {
+  const auto odds_of_damage = random.pick<std::size_t>({1'000'000, 60, 12, 3});
+  const auto odds_of_space = matches_space_ ? random.pick<std::size_t>({1'000'000, 4, 2, 1}) : 30;
+  // Real text repeats a few kinds of token. An even mixture would never fill a window with one kind.
+  std::vector<std::size_t> favourites(random.between(1, 4));
+  for (std::size_t& index : favourites) index = random.below(patterns_.size());
+
+  oracle::mode_stack modes{grammar_.max_depth};
+  std::string text;
+  while (text.size() < length) {
+    const std::size_t start = text.size();
+    const std::size_t index = next_rule(random, favourites, modes.current);
+    sampler writer(random, text);
+    writer.sample(patterns_[index].body);
+    if (const auto& context = patterns_[index].context) writer.sample(*context);
+    modes.follow(grammar_.rules[index]);
+    if (random.one_in(odds_of_damage)) damage(random, text, start);
+    if (text.size() == start || random.one_in(odds_of_space)) text += random.pick({' ', ' ', ' ', '\n'});
+  }
+  text.resize(length);
+  return text;
+}
+
+}  // namespace generate

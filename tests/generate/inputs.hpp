@@ -1,0 +1,29 @@
+// Random inputs for a grammar. Random bytes would be nearly all errors, so these are made of its own tokens.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "generate/choices.hpp"
+#include "oracle/grammar.hpp"
+
+namespace generate {
+
+class input_generator {
+ public:
+  explicit input_generator(oracle::grammar grammar);
+
+  /// Exactly `length` bytes of tokens, of which none, a few or many are damaged.
+  [[nodiscard]] std::string operator()(choices& random, std::size_t length) const;
+
+ private:
+  [[nodiscard]] std::size_t next_rule(choices& random, const std::vector<std::size_t>& favourites,
+                                      int mode) const;
+
+  oracle::grammar grammar_;
+  bool matches_space_;
+  std::vector<oracle::pattern> patterns_;
+};
+
+}  // namespace generate

@@ -1,0 +1,274 @@
+#include "generate/patterns.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <utility>
+
+namespace generate {
+namespace {
+
+using namespace std::string_view_literals;
+
+// A pattern draws from the first few of these, so the order is that of how often they should meet.
+constexpr std::u32string_view narrow_letters = U"ab\n A\rk0\"\\s_-\0\xFF\x80/]^.*\t#\xC3$"sv;
+// Every encoded length, and the letters whose cases differ in length or number three.
+constexpr std::u32string_view wide_letters =
+    U"\u00E9\u20AC\u212A\u03C3\u00C9\U00010400\u017F\u03C2\u00DF\U0001F600";
+// The code points on each side of a change in the shape of their encoding.
+constexpr std::u32string_view encoding_edges =
+    U"\x7F\x80\u07FF\u0800\u0FFF\u1000\uD7FF\uE000\uFFFF\U00010000\U0003FFFF\U00040000\U0010FFFF";
+
+std::string digits(char32_t value, int base, std::size_t width) {
+  std::array<char, 8> buffer{};
+  const std::string text(
+      buffer.data(),
+      std::to_chars(buffer.data(), buffer.data() + buffer.size(), std::uint32_t{value}, base).ptr);
+  return std::string(width - std::min(width, text.size()), '0').append(text);
+}
+
+bool is_in(char32_t value, std::u32string_view set) { return set.find(value) != std::u32string_view::npos; }
+
+/// Writes a pattern from left to right, keeping track of the flags so that each spelling is a legal one.
+class writer {
+ public:
+  writer(choices& random, const pattern_features& features, oracle::flags initial)
+      : random_(&random), features_(&features), flags_(initial) {}
+
+  std::string write(int depth) && {
+    choice(depth);
+    return std::move(text_);
+  }
+
+ private:
+  void put_one(std::initializer_list<const char*> spellings) { text_ += random_->pick(spellings); }
+  [[nodiscard]] bool is_lex() const { return flags_.lex_syntax; }
+
+  void choice(int depth) {
+    sequence(depth);
+    for (int more = 0; more < 3 && random_->one_in(4); ++more) {
+      text_ += '|';
+      sequence(depth);
+    }
+  }
+
+  void sequence(int depth) {
+    if (!is_lex() && random_->one_in(24)) return;
+    for (std::size_t count = random_->between(1, 3); count > 0; --count) {
+      if (features_->flag_groups && !is_lex() && random_->one_in(16)) change_flags(')');
+      if (flags_.free_spacing && random_->one_in(2))
+        text_ += is_lex() ? " " : random_->pick({" ", "\t\n", "# a|(\n"});
+      if (features_->anchors && !is_lex() && random_->one_in(5))
+        put_one({"^", "$", "\\b", "\\B", "$", "\\A", "\\z"});
+      atom(depth);
+      if (random_->one_in(3)) repeat();
+    }
+    if (features_->anchors && !is_lex() && random_->one_in(6)) put_one({"$", "\\b", "\\B", "\\z", "^"});
+  }
+
+  void repeat() {
+    if (is_lex()) {
+      put_one({"*", "+", "?", "+", "*?", "+?", "{2}", "{1,3}", "{0,2}", "{2,}"});
+    } else {
+      put_one({"*", "+", "?", "*", "+", "**", "+{2}", "{2}", "{1,3}", "{0,2}", "{2,}", "{0,}", "{0}", "{1}"});
+    }
+  }
+
+  void atom(int depth) {
+    const std::size_t form = random_->below(16);
+    if (form >= 12 && depth > 0) {
+      group(depth - 1);
+    } else if (form == 11 && !features_->names.empty()) {
+      text_.append("{").append(random_->among(features_->names)).append("}");
+    } else if (form == 10) {
+      text_ += '.';
+    } else if (form == 9) {
+      is_lex() ? quoted() : shorthand(true);
+    } else if (form >= 6 && form <= 8) {
+      is_lex() && !flags_.ignore_case && random_->one_in(4) ? class_operation() : bracket(true);
+    } else {
+      character(false);
+    }
+  }
+
+  void group(int depth) {
+    const oracle::flags outer = flags_;
+    if (features_->flag_groups && random_->one_in(2)) {
+      change_flags(':');
+    } else {
+      put_one({"(", "(", "(?:"});
+    }
+    choice(depth);
+    text_ += ')';
+    flags_ = outer;
+  }
+
+  void change_flags(char closer) {
+    const std::array<std::pair<char, bool*>, 5> all{{{'i', &flags_.ignore_case},
+                                                     {'s', &flags_.dot_all},
+                                                     {'x', &flags_.free_spacing},
+                                                     {'m', &flags_.multiline},
+                                                     {'u', &flags_.unicode}}};
+    const std::size_t count = is_lex() ? 3 : 4 + static_cast<std::size_t>(features_->unicode);
+    const std::size_t first = random_->below(count);
+    text_ += "(?";
+    bool value = true;
+    for (std::size_t i = 0, changed = random_->between(1, 2); i < changed; ++i) {
+      if (value && random_->one_in(3)) {
+        text_ += '-';
+        value = false;
+      }
+      const auto [letter, flag] = all[(first + i) % count];
+      text_ += letter;
+      *flag = value;
+    }
+    text_ += closer;
+  }
+
+  void quoted() {
+    text_ += '"';
+    for (std::size_t count = random_->between(1, 3); count > 0; --count) {
+      const char32_t value = narrow_letter();
+      if (is_in(value, U" /]^.*#$-")) {
+        text_ += static_cast<char>(value);
+      } else {
+        spell(value);
+      }
+    }
+    text_ += '"';
+  }
+
+  /// A property makes its whole class UTF-8, so it stands alone unless the class is that already.
+  void shorthand(bool is_alone) {
+    if (features_->unicode && (is_alone || flags_.unicode) && random_->one_in(2)) {
+      put_one({"\\p{Any}", "\\p{Zs}", "\\P{Cc}", "\\p{^Zs}", "\\p{Braille}", "\\P{^Cc}"});
+    } else {
+      put_one({"\\w", "\\s", "\\d", "\\W", "\\S", "\\D"});
+    }
+  }
+
+  /// flex loses the negation of an operand of {+}.
+  void class_operation() {
+    const bool is_difference = random_->one_in(2);
+    bracket(is_difference);
+    text_ += is_difference ? "{-}" : "{+}";
+    bracket(is_difference);
+  }
+
+  void bracket(bool may_negate) {
+    text_ += may_negate && random_->one_in(3) ? "[^" : "[";
+    if (random_->one_in(16)) put_one({"]", "-"});
+    for (std::size_t count = random_->between(1, 3); count > 0; --count) {
+      const std::size_t form = random_->below(10);
+      if (form == 9) {
+        put_one({"[:alpha:]", "[:upper:]", "[:lower:]", "[:space:]", "[:punct:]", "[:alnum:]", "[:xdigit:]",
+                 "[:blank:]", "[:cntrl:]", "[:digit:]", "[:graph:]", "[:print:]"});
+      } else if (form == 8 && !is_lex()) {
+        shorthand(false);
+      } else if (form >= 6) {
+        range();
+      } else {
+        character(true);
+      }
+    }
+    text_ += ']';
+  }
+
+  void range() {
+    // The oracle can fold only the letters that it knows, and flex folds only ranges within one case.
+    if (flags_.ignore_case || features_->any_flags) return put_one({"a-c", "A-K", "0-9", "b-z"});
+    const bool is_wide = flags_.unicode && random_->one_in(2);
+    const char32_t one = is_wide ? random_->among(encoding_edges) : narrow_letter();
+    const char32_t other = is_wide ? random_->among(encoding_edges) : narrow_letter();
+    spell(std::min(one, other));
+    text_ += '-';
+    spell(std::max(one, other));
+  }
+
+  char32_t narrow_letter() {
+    return narrow_letters[random_->below(std::min(features_->letters, narrow_letters.size()))];
+  }
+
+  void character(bool in_class) {
+    if (!features_->unicode || (in_class && !flags_.unicode) || !random_->one_in(3))
+      return spell(narrow_letter());
+    const char32_t value = wide_letters[random_->below(std::min(features_->letters, wide_letters.size()))];
+    if (is_lex() || !random_->one_in(3)) {
+      text_ += oracle::encode(value);
+    } else {
+      spell(value);
+    }
+  }
+
+  void spell(char32_t value) {
+    const bool is_visible = value > ' ' && value < 0x7F;
+    const bool is_plain = is_visible && !is_in(value, U"\"\\-/]^.*#$0");
+    const std::size_t form = random_->below(12);
+    if (value > oracle::last_byte && is_lex()) {
+      text_ += oracle::encode(value);
+    } else if (value > oracle::last_byte || (form == 11 && !is_lex())) {
+      text_.append("\\x{").append(digits(value, 16, 1)).append("}");
+    } else if (form == 10) {
+      text_.append("\\").append(digits(value, 8, 3));
+    } else if (form < 9 && is_plain) {
+      text_ += static_cast<char>(value);
+    } else if (form < 9 && is_visible && value != '0') {
+      text_.append("\\") += static_cast<char>(value);
+    } else if (form < 9 && value >= '\t' && value <= '\r') {
+      text_.append("\\") += "tnvfr"sv[value - '\t'];
+    } else {
+      text_.append("\\x").append(digits(value, 16, 2));
+    }
+  }
+
+  choices* random_;
+  const pattern_features* features_;
+  oracle::flags flags_;
+  std::string text_;
+};
+
+}  // namespace
+
+pattern_features random_features(choices& random) {
+  return {.anchors = random.one_in(3),
+          .flag_groups = random.one_in(3),
+          .unicode = random.one_in(4),
+          .letters = random.pick<std::size_t>({2, 3, 4, 6, 10, narrow_letters.size()})};
+}
+
+std::string random_pattern(choices& random, const pattern_features& features, oracle::flags initial,
+                           int depth) {
+  return writer(random, features, initial).write(depth);
+}
+
+std::vector<std::string> all_texts(std::string_view alphabet, std::size_t longest) {
+  std::vector<std::string> texts{""};
+  for (std::size_t i = 0; i < texts.size() && texts[i].size() < longest; ++i) {
+    for (const char letter : alphabet) texts.push_back(texts[i] + letter);
+  }
+  return texts;
+}
+
+std::vector<std::string> all_patterns(const std::vector<std::string>& atoms, std::size_t size) {
+  std::vector<std::vector<std::string>> of_size{{}, atoms};
+  std::vector<std::string> all = atoms;
+  for (std::size_t total = 2; total <= size; ++total) {
+    std::vector<std::string> made;
+    for (const std::string& operand : of_size[total - 1]) {
+      for (const char* repeat : {")*", ")+", ")?"}) made.push_back("(" + operand + repeat);
+    }
+    for (std::size_t left_size = 1; left_size + 1 < total; ++left_size) {
+      for (const std::string& left : of_size[left_size]) {
+        for (const std::string& right : of_size[total - 1 - left_size]) {
+          made.push_back(left + right);
+          made.push_back(std::string("(").append(left).append("|").append(right).append(")"));
+        }
+      }
+    }
+    all.insert(all.end(), made.begin(), made.end());
+    of_size.push_back(std::move(made));
+  }
+  return all;
+}
+
+}  // namespace generate

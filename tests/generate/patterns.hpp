@@ -1,0 +1,36 @@
+// Patterns and texts: random ones in varied spellings, and all the small ones.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "generate/choices.hpp"
+#include "oracle/parse.hpp"
+
+namespace generate {
+
+/// What a random pattern may use. Few features at a time make them meet more often than all at once.
+struct pattern_features {
+  bool anchors = false;
+  bool flag_groups = false;
+  bool unicode = false;     ///< Characters outside ASCII, properties, and (?u) among the flags.
+  bool any_flags = false;   ///< The pattern must be good under any flags, as a definition must.
+  std::size_t letters = 2;  ///< How many different characters the pattern draws from.
+  std::vector<std::string> names{};
+};
+
+pattern_features random_features(choices& random);
+
+/// A good pattern for the given initial flags, with groups nested up to `depth`.
+std::string random_pattern(choices& random, const pattern_features& features, oracle::flags initial,
+                           int depth);
+
+/// Every text over the alphabet up to a length: the shorter first, and then in the alphabet's order.
+std::vector<std::string> all_texts(std::string_view alphabet, std::size_t longest);
+
+/// Every pattern of up to `size` atoms and operators, where the operators are sequence, |, *, + and ?.
+std::vector<std::string> all_patterns(const std::vector<std::string>& atoms, std::size_t size);
+
+}  // namespace generate

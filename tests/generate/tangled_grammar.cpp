@@ -1,0 +1,127 @@
+#include <string>
+
+#include "generate/grammars.hpp"
+#include "generate/patterns.hpp"
+#include "oracle/nfa.hpp"
+
+namespace generate {
+namespace {
+
+/// What the rules of one grammar may use.
+struct grammar_features {
+  pattern_features patterns;
+  bool context = false;
+  bool modifiers = false;
+  bool literals = false;
+  std::size_t modes = 1;
+};
+
+oracle::flags flags_for(const oracle::grammar& grammar, bool ignore_case) {
+  return {.ignore_case = grammar.ignore_case || ignore_case,
+          .unicode = grammar.utf8,
+          .lex_syntax = grammar.lex_syntax};
+}
+
+void add_definitions(choices& random, oracle::grammar& grammar, pattern_features& features) {
+  for (const char* name : {"d", "Long_name-2"}) {
+    if (!random.one_in(4)) return;
+    const pattern_features plain{.any_flags = true, .letters = features.letters, .names = features.names};
+    grammar.add(oracle::define(name, random_pattern(random, plain, flags_for(grammar, false), 0)));
+    features.names.emplace_back(name);
+  }
+}
+
+std::string rule_pattern(choices& random, const grammar_features& features, oracle::flags flags) {
+  std::string text = random_pattern(random, features.patterns, flags, static_cast<int>(random.below(3)));
+  if (flags.lex_syntax && features.patterns.anchors && random.one_in(3)) text.insert(0, "^");
+  if (!features.context || !random.one_in(2)) return text;
+  if (flags.lex_syntax && random.one_in(4)) return text + "$";
+  const std::string context =
+      random_pattern(random, features.patterns, flags, static_cast<int>(random.below(2)));
+  return flags.lex_syntax ? text + "/" + context : "(" + text + ")(?=" + context + ")";
+}
+
+std::string literal_text(choices& random, const grammar_features& features) {
+  std::string text;
+  for (std::size_t count = random.between(1, 4); count > 0; --count) {
+    text += random.pick(
+        {"a", "b", "a", "b", "A", "k", "*", " ", "\n", features.patterns.unicode ? "\xC3\xA9" : "\\"});
+  }
+  return text;
+}
+
+void add_modes(choices& random, oracle::grammar_rule& rule, std::size_t modes) {
+  const auto any_mode = [&] { return random.below(modes); };
+  switch (random.below(4)) {
+    case 1: rule.in_all(); break;
+    case 2: rule.in(any_mode()); break;
+    case 3: rule.in(0, random.between(1, modes - 1)); break;
+    default: break;
+  }
+  switch (random.below(6)) {
+    case 3: rule.to(any_mode()); break;
+    case 4: rule.push(any_mode()); break;
+    case 5: rule.pop(); break;
+    default: break;
+  }
+}
+
+oracle::grammar_rule random_rule(choices& random, const oracle::grammar& grammar,
+                                 const grammar_features& features) {
+  using enum oracle::role;
+  oracle::grammar_rule result = oracle::rule(static_cast<int>(grammar.rules.size()), "");
+  result.is = random.pick({rule, rule, rule, rule, skip, invalid});
+  if (features.literals && random.one_in(2)) result.is = literal;
+  if (result.is == skip || result.is == invalid) result.kind = oracle::error_kind;
+  result.ignores_case = features.modifiers && random.one_in(5);
+
+  const oracle::flags flags = flags_for(grammar, result.ignores_case);
+  result.text = result.is == literal ? literal_text(random, features) : rule_pattern(random, features, flags);
+  if (features.modifiers && random.one_in(3))
+    result.except(random_pattern(random, features.patterns, flags, 1));
+  if (features.modifiers && random.one_in(3)) result.shortest();
+  if (features.modes > 1) add_modes(random, result, features.modes);
+  return result;
+}
+
+bool is_nullable(const oracle::grammar& grammar, const oracle::grammar_rule& rule) {
+  return !oracle::nfa(grammar.pattern_of(rule).body).ends("", 0).empty();
+}
+
+}  // namespace
+
+oracle::grammar tangled_grammar(choices& random) {
+  grammar_features features{random_features(random), random.one_in(3), random.one_in(3), random.one_in(4),
+                            random.pick<std::size_t>({1, 1, 1, 2, 3})};
+  oracle::grammar grammar;
+  grammar.ignore_case = random.one_in(8);
+  grammar.utf8 = features.patterns.unicode && random.one_in(2);
+  grammar.lex_syntax = random.one_in(6);
+  if (features.modes > 1) grammar.max_depth = random.pick<std::size_t>({64, 1, 2, 5});
+  add_definitions(random, grammar, features.patterns);
+  for (std::size_t count = random.between(1, 4) + features.modes - 1; count > 0; --count) {
+    grammar.add(random_rule(random, grammar, features));
+  }
+  // A run after the others gives literals a rule to hide in, and the vector scanner a loop to find.
+  if (random.one_in(3))
+    grammar.add(oracle::rule(99, random.pick({"[ab]+", "[a-zA-Z]+", "[^\\n]+", "a[ab]*"})));
+  return grammar;
+}
+
+oracle::grammar flex_grammar(choices& random) {
+  grammar_features features{random_features(random)};
+  oracle::grammar grammar;
+  grammar.lex_syntax = true;
+  add_definitions(random, grammar, features.patterns);
+  for (std::size_t count = random.between(1, 5); grammar.rules.size() < count;) {
+    auto rule = oracle::rule(static_cast<int>(grammar.rules.size()),
+                             rule_pattern(random, features, {.lex_syntax = true}));
+    if (is_nullable(grammar, rule)) continue;  // flex would match it for ever.
+    // Context of a fixed length is never dangerous.
+    if (random.one_in(4)) rule.text += random.pick({"$", "/a", "/[ab]b", "/\"b \"", "/[^a]"});
+    grammar.add(rule);
+  }
+  return grammar;
+}
+
+}  // namespace generate

@@ -1,0 +1,103 @@
+#include "oracle/lexer.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace oracle {
+
+lexer::lexer(grammar rules) : grammar_(std::move(rules)) {
+  for (const grammar_rule& entry : grammar_.rules) {
+    const pattern parsed = grammar_.pattern_of(entry);
+    automata& added = automata_.emplace_back(automata{nfa(parsed.body), std::nullopt, std::nullopt});
+    if (parsed.context) added.context.emplace(*parsed.context);
+    if (const auto exception = grammar_.exception_of(entry)) added.exception.emplace(*exception);
+  }
+}
+
+std::vector<std::size_t> lexer::token_ends(std::size_t index, std::string_view text, std::size_t from) const {
+  const automata& parts = automata_[index];
+  // A plain shortest rule needs only the empty match and one more, which spares long inputs a quadratic scan.
+  const bool stops_early = grammar_.rules[index].is_shortest && !parts.context && !parts.exception;
+  std::vector<std::size_t> ends = parts.body.ends(text, from, stops_early ? 2 : expression::unbounded);
+  std::erase(ends, from);
+  if (parts.exception && !ends.empty()) {
+    const std::vector<std::size_t> excepted = parts.exception->ends(text, from);
+    std::erase_if(ends,
+                  [&](std::size_t end) { return std::binary_search(excepted.begin(), excepted.end(), end); });
+  }
+  return ends;
+}
+
+lexer::munch lexer::match_rule(std::size_t index, std::string_view text, std::size_t from) const {
+  const grammar_rule& entry = grammar_.rules[index];
+  const std::optional<nfa>& context = automata_[index].context;
+  munch best;
+  for (const std::size_t end : token_ends(index, text, from)) {
+    std::size_t reach = end;
+    if (context) {
+      const std::vector<std::size_t> reaches = context->ends(text, end);
+      if (reaches.empty()) continue;
+      reach = entry.is_shortest ? reaches.front() : reaches.back();
+    }
+    // Ends rise, so among equal reaches the longest token is kept.
+    const bool is_no_worse = entry.is_shortest ? reach <= best.reach : reach >= best.reach;
+    if (best.winner == nullptr || is_no_worse) best = {&entry, end, reach};
+  }
+  return best;
+}
+
+lexer::munch lexer::longest_match(std::string_view text, std::size_t from, int mode) const {
+  munch best;
+  for (std::size_t index = 0; index < automata_.size(); ++index) {
+    if (!grammar_.rules[index].is_active_in(mode)) continue;
+    const munch found = match_rule(index, text, from);
+    if (found.reach > best.reach) best = found;
+  }
+  return best;
+}
+
+std::vector<token> lexer::tokenize(std::string_view text) const {
+  std::vector<token> tokens;
+  cursor reader{this, text};
+  for (token next = reader.next(); next.kind != end_kind; next = reader.next()) tokens.push_back(next);
+  return tokens;
+}
+
+bool mode_stack::push(int mode) {
+  if (pushed.size() == max_depth) return false;
+  pushed.push_back(std::exchange(current, mode));
+  return true;
+}
+
+bool mode_stack::pop() {
+  if (pushed.empty()) return false;
+  current = pushed.back();
+  pushed.pop_back();
+  return true;
+}
+
+bool mode_stack::follow(const grammar_rule& matched) {
+  if (matched.change == mode_change::push) return push(matched.target);
+  if (matched.change == mode_change::pop) return pop();
+  if (matched.change == mode_change::to) current = matched.target;
+  return true;
+}
+
+token cursor::next() {
+  while (offset < text.size()) {
+    const std::size_t start = offset;
+    const lexer::munch found = rules->longest_match(text, start, modes.current);
+    if (found.winner == nullptr) {
+      offset += rules->description().utf8 ? code_point_length(text.substr(start)) : 1;
+      return {error_kind, start, offset - start};
+    }
+    offset = found.end;
+    if (!modes.follow(*found.winner)) return {error_kind, start, offset - start};
+    if (found.winner->is != role::skip) return {found.winner->kind, start, offset - start};
+  }
+  const bool push_is_open = !modes.pushed.empty();
+  modes.pushed.clear();
+  return {push_is_open ? error_kind : end_kind, offset, 0};
+}
+
+}  // namespace oracle

@@ -1,0 +1,97 @@
+#include "oracle/nfa.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace oracle {
+namespace {
+
+using action = nfa::state::action;
+
+bool holds(anchor place, std::string_view text, std::size_t at) {
+  static const character_set word{false, named_ranges("word")};
+  const std::string_view before = at == 0 ? "" : text.substr(at - 1, 1);
+  const std::string_view after = text.substr(at);
+  switch (place) {
+    case anchor::text_start: return before.empty();
+    case anchor::text_end: return after.empty();
+    case anchor::line_start: return before.empty() || before == "\n";
+    case anchor::line_end:
+      return after.empty() || after.starts_with("\r\n") || (after.starts_with("\n") && before != "\r");
+    case anchor::word_boundary: return word.match(before) != word.match(after);
+    case anchor::not_word_boundary: return word.match(before) == word.match(after);
+  }
+  return false;
+}
+
+}  // namespace
+
+nfa::nfa(const expression& tree) : start_(build(tree, accepting_state)), last_visit_(states_.size()) {}
+
+std::size_t nfa::add(state added) {
+  states_.push_back(std::move(added));
+  return states_.size() - 1;
+}
+
+// The construction runs from right to left: it returns a state that matches `tree` and goes on to `next`.
+std::size_t nfa::build(const expression& tree, std::size_t next) {
+  switch (tree.shape) {
+    case expression::form::characters:
+      return add({.does = action::read, .next = next, .characters = tree.characters});
+    case expression::form::anchor: return add({.does = action::test, .next = next, .place = tree.place});
+    case expression::form::repeat: return build_repeat(tree, next);
+    case expression::form::sequence:
+      for (auto part = tree.parts.rbegin(); part != tree.parts.rend(); ++part) next = build(*part, next);
+      return next;
+    case expression::form::choice: break;
+  }
+  std::size_t entry = build(tree.parts[0], next);
+  for (std::size_t i = 1; i < tree.parts.size(); ++i)
+    entry = add({action::split, entry, build(tree.parts[i], next)});
+  return entry;
+}
+
+std::size_t nfa::build_repeat(const expression& tree, std::size_t next) {
+  std::size_t entry = next;
+  if (tree.most == expression::unbounded) {
+    entry = add({action::split, next});
+    const std::size_t body = build(tree.parts[0], entry);
+    states_[entry].other = body;
+  } else {
+    for (std::size_t i = tree.least; i < tree.most; ++i)
+      entry = add({action::split, next, build(tree.parts[0], entry)});
+  }
+  for (std::size_t i = 0; i < tree.least; ++i) entry = build(tree.parts[0], entry);
+  return entry;
+}
+
+std::vector<std::size_t> nfa::ends(std::string_view text, std::size_t from, std::size_t enough) const {
+  const auto waiting_for = [this](std::size_t at) -> auto& { return waiting_[at % waiting_.size()]; };
+  for (auto& states : waiting_) states.clear();
+  waiting_for(from).push_back(start_);
+
+  std::vector<std::size_t> found;
+  for (std::size_t at = from, furthest = from; at <= furthest && found.size() < enough; ++at) {
+    ++visit_;
+    for (auto& pending = waiting_for(at); !pending.empty();) {
+      const std::size_t index = pending.back();
+      pending.pop_back();
+      if (std::exchange(last_visit_[index], visit_) == visit_) continue;
+      const state& current = states_[index];
+      if (current.does == action::accept) {
+        found.push_back(at);
+      } else if (current.does == action::split) {
+        pending.push_back(current.next);
+        pending.push_back(current.other);
+      } else if (current.does == action::test) {
+        if (holds(current.place, text, at)) pending.push_back(current.next);
+      } else if (const std::size_t length = current.characters.match(text.substr(at)); length > 0) {
+        waiting_for(at + length).push_back(current.next);
+        furthest = std::max(furthest, at + length);
+      }
+    }
+  }
+  return found;
+}
+
+}  // namespace oracle

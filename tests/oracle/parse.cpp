@@ -1,0 +1,257 @@
+#include "oracle/parse.hpp"
+
+#include <cctype>
+#include <stdexcept>
+#include <utility>
+
+namespace oracle {
+namespace {
+
+using form = expression::form;
+
+expression one_of(character_set set) { return {.shape = form::characters, .characters = std::move(set)}; }
+expression at(anchor place) { return {.shape = form::anchor, .place = place}; }
+
+/// Recursive descent, a function for each level of the grammar.
+class parser {
+ public:
+  parser(std::string_view text, flags initial, const definitions& names)
+      : rest_(text), flags_(initial), names_(&names) {}
+
+  pattern whole() {
+    pattern result;
+    if (flags_.lex_syntax && take("^")) result.body.parts.push_back(at(anchor::line_start));
+    result.body.parts.push_back(choice());
+    if (take("(?=")) result.context = group_body(flags_);
+    if (take("/")) result.context = choice();
+    if (take("$")) result.context = one_of({false, {{'\n', '\n'}}});
+    if (!rest_.empty()) fail();
+    return result;
+  }
+
+ private:
+  [[noreturn]] void fail() const {
+    throw std::invalid_argument("the oracle cannot read: " + std::string(rest_));
+  }
+
+  [[nodiscard]] bool next_is_in(std::string_view set, std::size_t ahead = 0) const {
+    return ahead < rest_.size() && set.find(rest_[ahead]) != std::string_view::npos;
+  }
+
+  bool take(std::string_view text) {
+    if (!rest_.starts_with(text)) return false;
+    rest_.remove_prefix(text.size());
+    return true;
+  }
+
+  unsigned char take_byte() {
+    if (rest_.empty()) fail();
+    const auto byte = static_cast<unsigned char>(rest_[0]);
+    rest_.remove_prefix(1);
+    return byte;
+  }
+
+  std::string take_until(std::string_view end) {
+    std::string text;
+    while (!take(end)) text += static_cast<char>(take_byte());
+    return text;
+  }
+
+  char32_t take_number(int base, std::size_t most_digits) {
+    const std::string_view digits = std::string_view("0123456789abcdefABCDEF")
+                                        .substr(0, base == 16 ? 22 : static_cast<std::size_t>(base));
+    std::string text;
+    while (text.size() < most_digits && next_is_in(digits)) text += static_cast<char>(take_byte());
+    return static_cast<char32_t>(std::stoul(text, nullptr, base));
+  }
+
+  void skip_spacing() {
+    while (flags_.free_spacing && next_is_in(" \t\r\n#")) {
+      if (take_byte() == '#') take_until("\n");
+    }
+  }
+
+  expression choice() {
+    expression result{.shape = form::choice};
+    do {
+      result.parts.push_back(sequence());
+    } while (take("|"));
+    return result;
+  }
+
+  [[nodiscard]] bool at_sequence_end() const {
+    if (flags_.lex_syntax && (next_is_in("/") || rest_ == "$")) return true;
+    return rest_.empty() || next_is_in("|)") || rest_.starts_with("(?=");
+  }
+
+  expression sequence() {
+    expression result;
+    for (skip_spacing(); !at_sequence_end(); skip_spacing()) result.parts.push_back(repeats(atom()));
+    return result;
+  }
+
+  expression repeats(expression operand) {
+    for (skip_spacing(); const auto counts = take_counts(); skip_spacing()) {
+      expression repeat{.shape = form::repeat, .least = counts->first, .most = counts->second};
+      repeat.parts.push_back(std::move(operand));
+      operand = std::move(repeat);
+    }
+    return operand;
+  }
+
+  std::optional<std::pair<std::size_t, std::size_t>> take_counts() {
+    if (take("*")) return {{0, expression::unbounded}};
+    if (take("+")) return {{1, expression::unbounded}};
+    if (take("?")) return {{0, 1}};
+    if (!next_is_in("0123456789", 1) || !take("{")) return std::nullopt;
+    const std::size_t least = take_number(10, 4);
+    if (take(",}")) return {{least, expression::unbounded}};
+    const std::size_t most = take(",") ? take_number(10, 4) : least;
+    take("}");
+    return {{least, most}};
+  }
+
+  expression atom() {
+    if (take("(")) return group();
+    if (take("[")) return one_of(class_operations(bracket()));
+    if (take(".")) return one_of(complement(flags_.dot_all ? set_of({}) : set_of({{'\n', '\n'}})));
+    if (take("{")) return parser(names_->at(take_until("}")), flags_, *names_).choice();
+    if (flags_.lex_syntax) return take("\"") ? quoted() : single();
+    if (take("^")) return at(flags_.multiline ? anchor::line_start : anchor::text_start);
+    if (take("$")) return at(flags_.multiline ? anchor::line_end : anchor::text_end);
+    if (take("\\A")) return at(anchor::text_start);
+    if (take("\\z")) return at(anchor::text_end);
+    if (take("\\b")) return at(anchor::word_boundary);
+    if (take("\\B")) return at(anchor::not_word_boundary);
+    if (auto set = take_shorthand()) return one_of(std::move(*set));
+    return single();
+  }
+
+  expression group() {
+    const flags outer = flags_;
+    if (!take("?")) return group_body(outer);
+    for (bool value = true; !take(":");) {
+      switch (take_byte()) {
+        case ')': return {};  // The flags stay until the enclosing group ends.
+        case '-': value = false; break;
+        case 'i': flags_.ignore_case = value; break;
+        case 's': flags_.dot_all = value; break;
+        case 'm': flags_.multiline = value; break;
+        case 'x': flags_.free_spacing = value; break;
+        case 'u': flags_.unicode = value; break;
+        default: fail();
+      }
+    }
+    return group_body(outer);
+  }
+
+  expression group_body(flags outer) {
+    expression body = choice();
+    if (!take(")")) fail();
+    flags_ = outer;
+    return body;
+  }
+
+  expression quoted() {
+    expression result;
+    while (!take("\"")) result.parts.push_back(single());
+    return result;
+  }
+
+  [[nodiscard]] character_set set_of(std::vector<range> ranges) const {
+    return {flags_.unicode, std::move(ranges)};
+  }
+
+  [[nodiscard]] character_set folded(const character_set& set) const {
+    if (!flags_.ignore_case) return set;
+    return flags_.unicode ? fold_unicode(set) : fold_ascii(set);
+  }
+
+  /// One character. Typed outside ASCII, or written above FF, it is a code point even without (?u).
+  expression single() {
+    const bool is_typed = !flags_.lex_syntax && code_point_length(rest_) > 1;
+    const char32_t value = take_character();
+    return one_of(folded({flags_.unicode || is_typed || value > last_byte, {{value, value}}}));
+  }
+
+  char32_t take_character() {
+    if (take("\\")) return take_escape();
+    const auto typed = decode(rest_);
+    if (!typed || (flags_.lex_syntax && !flags_.unicode)) return take_byte();
+    rest_.remove_prefix(typed->length);
+    return typed->value;
+  }
+
+  char32_t take_escape() {
+    if (next_is_in("01234567")) return take_number(8, 3);
+    if (take("x{")) return static_cast<char32_t>(std::stoul(take_until("}"), nullptr, 16));
+    if (take("x")) return take_number(16, 2);
+    const unsigned char letter = take_byte();
+    const std::size_t control = std::string_view("abtnvfr").find(static_cast<char>(letter));
+    return control == std::string_view::npos ? letter : static_cast<char32_t>('\a' + control);
+  }
+
+  /// Named classes are always ASCII, so only ASCII's folding applies to them.
+  [[nodiscard]] character_set named(std::string_view name, bool negated) const {
+    character_set set = set_of(named_ranges(name));
+    if (flags_.ignore_case) set = fold_ascii(set);
+    return negated ? complement(set) : set;
+  }
+
+  std::optional<character_set> take_shorthand() {
+    if (flags_.lex_syntax || !next_is_in("dwsDWSpP", 1) || !take("\\")) return std::nullopt;
+    const unsigned char letter = take_byte();
+    const bool negated = std::isupper(letter) != 0;
+    switch (std::tolower(letter)) {
+      case 'd': return named("digit", negated);
+      case 'w': return named("word", negated);
+      case 's': return named("space", negated);
+      default: break;
+    }
+    take("{");
+    const bool has_caret = take("^");
+    const character_set property{true, named_ranges(take_until("}"))};
+    return negated != has_caret ? complement(property) : property;
+  }
+
+  character_set bracket_item() {
+    if (take("[:")) return named(take_until(":]"), false);
+    if (auto set = take_shorthand()) return std::move(*set);
+    const char32_t first = take_character();
+    const bool is_range = !rest_.starts_with("-]") && take("-");
+    return folded(set_of({{first, is_range ? take_character() : first}}));
+  }
+
+  character_set bracket() {
+    const bool negated = take("^");
+    character_set set = set_of({});
+    do {
+      set.add(bracket_item());
+    } while (!take("]"));
+    return negated ? complement(set) : set;
+  }
+
+  /// Lex's {+} and {-}, from left to right.
+  character_set class_operations(character_set set) {
+    if (take("{+}[")) {
+      set.add(bracket());
+      return class_operations(set);
+    }
+    if (!take("{-}[")) return set;
+    character_set outside = complement(set);
+    outside.add(bracket());
+    return class_operations(complement(outside));
+  }
+
+  std::string_view rest_;
+  flags flags_;
+  const definitions* names_;
+};
+
+}  // namespace
+
+pattern parse(std::string_view text, flags initial, const definitions& names) {
+  return parser(text, initial, names).whole();
+}
+
+}  // namespace oracle

@@ -1,0 +1,35 @@
+// The four questions that a regex answers, each by trying every start in turn.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "oracle/nfa.hpp"
+
+namespace oracle {
+
+struct match {
+  std::size_t offset = 0;
+  std::size_t length = 0;
+  friend bool operator==(const match&, const match&) = default;
+};
+
+class regex {
+ public:
+  explicit regex(std::string_view text, flags initial = {});
+
+  [[nodiscard]] bool matches(std::string_view text) const;
+  [[nodiscard]] std::optional<match> prefix(std::string_view text) const { return longest_at(text, 0); }
+  [[nodiscard]] std::optional<match> search(std::string_view text, std::size_t from = 0) const;
+  [[nodiscard]] std::vector<match> find_all(std::string_view text) const;
+
+ private:
+  [[nodiscard]] std::optional<match> longest_at(std::string_view text, std::size_t from) const;
+
+  nfa automaton_;
+  bool steps_by_code_point_;
+};
+
+}  // namespace oracle
