@@ -51,7 +51,8 @@ constexpr int utf8_lead_bits(int length) { return length == 1 ? 0 : 0xFF00 >> le
 // Writes up to four bytes and returns their number.
 constexpr int encode_utf8(int code_point, char* out) {
   const int length = utf8_length(code_point);
-  for (int i = length - 1; i > 0; --i, code_point >>= 6) out[i] = static_cast<char>(0x80 | (code_point & 0x3F));
+  for (int i = length - 1; i > 0; --i, code_point >>= 6)
+    out[i] = static_cast<char>(0x80 | (code_point & 0x3F));
   out[0] = static_cast<char>(utf8_lead_bits(length) | code_point);
   return length;
 }

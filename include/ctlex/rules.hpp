@@ -1,0 +1,82 @@
+// The entries of a grammar: rules, definitions, groups and options.
+#pragma once
+
+#include "ctlex/rules/builders.hpp"
+
+namespace ctlex {
+
+/// A rule: text that matches `pattern` is a token of this kind.
+template <detail::number_like Kind, class Pattern, class Text = detail::held_text<Pattern>>
+constexpr detail::rule_builder<Text, detail::kind_signature<Kind>> rule(Kind kind, const Pattern& pattern) {
+  return {detail::role::token, static_cast<long long>(kind), Text(pattern)};
+}
+
+/// A rule for exactly `text`, in which nothing needs escaping.
+template <detail::number_like Kind, class Literal, class Text = detail::held_text<Literal>>
+constexpr detail::rule_builder<Text, detail::kind_signature<Kind>> literal(Kind kind, const Literal& text) {
+  return {detail::role::token, static_cast<long long>(kind), Text(text), {true, false, false, false, {}, 0}};
+}
+
+/// A rule whose matches are not reported.
+template <class Pattern, class Text = detail::held_text<Pattern>>
+constexpr detail::rule_builder<Text, detail::no_signature> skip(const Pattern& pattern) {
+  return {detail::role::skip, 0, Text(pattern)};
+}
+
+/// A rule whose matches are error tokens: one token for a whole malformed lexeme.
+template <class Pattern, class Text = detail::held_text<Pattern>>
+constexpr detail::rule_builder<Text, detail::no_signature> invalid(const Pattern& pattern) {
+  return {detail::role::invalid, 0, Text(pattern)};
+}
+
+/// A regular definition: later patterns write `{name}` for `pattern`.
+template <class Name, class Pattern, class NameText = detail::held_text<Name>,
+          class Text = detail::held_text<Pattern>>
+constexpr auto define(const Name& name, const Pattern& pattern) {
+  return detail::make_group(detail::text_builder<NameText>{detail::role::name, NameText(name)},
+                            detail::text_builder<Text>{detail::role::definition, Text(pattern)});
+}
+
+/// A reusable run of entries that stands wherever one entry can.
+template <class... Entries>
+constexpr auto group(const Entries&... entries) {
+  return detail::make_group(detail::argument(entries).body...);
+}
+
+/// Option: `(?i)` for every rule, literals too.
+inline constexpr detail::number_builder<> ignore_case{detail::role::ignore_case, 0};
+
+/// Option: `(?u)` for every rule, literals too. An error token is then a whole code point.
+inline constexpr detail::number_builder<> utf8{detail::role::utf8, 0};
+
+/// Option: patterns mean what they mean to flex.
+inline constexpr detail::number_builder<> lex_syntax{detail::role::lex_syntax, 0};
+
+/// Option: the smallest tables and code instead of the fastest.
+inline constexpr detail::number_builder<> compact{detail::role::compact, 0};
+
+/// Option: rules that never win are accepted.
+inline constexpr detail::number_builder<> allow_unreachable{detail::role::allow_unreachable, 0};
+
+/// Option for a `regex`: builds no DFA and runs the position automaton, which is slower but cannot explode.
+inline constexpr detail::number_builder<> simulate_nfa{detail::role::simulate_nfa, 0};
+
+/// Option: the kind of error tokens.
+template <detail::number_like Kind>
+constexpr detail::number_builder<detail::kind_signature<Kind>> on_error(Kind kind) {
+  return {detail::role::on_error, static_cast<long long>(kind)};
+}
+
+/// Option: the kind of a cursor's end token.
+template <detail::number_like Kind>
+constexpr detail::number_builder<detail::kind_signature<Kind>> on_end(Kind kind) {
+  return {detail::role::on_end, static_cast<long long>(kind)};
+}
+
+/// Option: the limit on DFA states before minimisation; 8,192 by default, and 65,535 at most.
+constexpr detail::number_builder<> max_states(long long count) { return {detail::role::max_states, count}; }
+
+/// Option: the limit on open pushes; 64 by default, and 4,096 at most.
+constexpr detail::number_builder<> max_depth(long long count) { return {detail::role::max_depth, count}; }
+
+}  // namespace ctlex

@@ -1,0 +1,137 @@
+// What can be wrong with a grammar, and the words for it.
+#pragma once
+
+#include <string_view>
+
+namespace ctlex::detail {
+
+// The names read as messages because Clang 14 can show nothing else.
+enum class reason : unsigned char {
+  none,
+  unclosed_class,
+  unclosed_group,
+  unclosed_string,
+  unopened_group,
+  nothing_to_repeat,
+  range_out_of_order,
+  counts_out_of_order,
+  range_of_classes,
+  unknown_escape,
+  unknown_escape_in_hex,
+  undefined_name,
+  undefined_name_of_class,
+  undefined_name_of_property,
+  bad_name,
+  name_defined_twice,
+  backreference,
+  lazy_repeat_in_lexer,
+  lazy_repeat,
+  needs_utf8,
+  ill_formed_utf8,
+  not_a_character,
+  unsupported_possessive,
+  unsupported_count,
+  unsupported_group,
+  unsupported_lookaround,
+  unsupported_trailing_context,
+  unsupported_collation,
+  unsupported_class_operand,
+  unsupported_start_condition,
+  unsupported_anchor_in_definition,
+  unsupported_mode_changes,
+  unsupported_in_lexer,
+  unsupported_outside_lexer,
+  bare_string_among_rules,
+  no_rules,
+  too_large_count,
+  too_large_nesting,
+  too_large_expansion,
+  too_large_grammar,
+  too_large_modes,
+  too_large_depth,
+  too_large_to_simulate,
+  limit_not_positive,
+  unreachable_rule,
+  unreachable_empty_rule,
+  too_many_states,
+  too_many_states_in_regex,
+};
+
+struct fault {
+  reason why = reason::none;
+  int entry = -1;   // -1: the grammar as a whole
+  int offset = -1;  // in the entry's text; -1: the entry as a whole
+  int detail = 0;   // the entry that hides an unreachable rule, or the limit on states
+};
+
+// The reason, then after a colon the remedy.
+constexpr std::string_view describe(reason why) {
+  switch (why) {
+    case reason::none: break;
+    case reason::unclosed_class: return R"(unclosed class: close it with ], or write \[ for a bracket)";
+    case reason::unclosed_group: return R"(unclosed group: close it with ), or write \( for a parenthesis)";
+    case reason::unclosed_string: return "unclosed string: close the quote, or escape it";
+    case reason::unopened_group: return R"(unopened group: write \) for a parenthesis)";
+    case reason::nothing_to_repeat:
+      return "nothing to repeat: escape the operator with a backslash, or use ctlex::literal";
+    case reason::range_out_of_order: return "range out of order: put the lower end first, or a plain - last";
+    case reason::counts_out_of_order: return "counts out of order: put the smaller count first";
+    case reason::range_of_classes: return "unsupported range: it ends in a class; put a plain - last";
+    case reason::unknown_escape: return "unknown escape: double the backslash to match one";
+    case reason::unknown_escape_in_hex: return R"(unknown escape: write \xHH or \x{H...})";
+    case reason::undefined_name:
+      return R"(undefined name: ctlex::define it earlier in the list, or write \{ for a brace)";
+    case reason::undefined_name_of_class: return "undefined name: no such POSIX class";
+    case reason::undefined_name_of_property:
+      return "undefined name: no such Unicode category, script or identifier property";
+    case reason::bad_name: return "bad name: use a letter or _, then letters, digits, _ or -";
+    case reason::name_defined_twice: return "name defined twice: rename or remove one definition";
+    case reason::backreference: return R"(backreference: it is not regular; for a byte, write \xHH)";
+    case reason::lazy_repeat_in_lexer: return "lazy repeat: drop the ? and put .shortest() on the rule";
+    case reason::lazy_repeat: return "lazy repeat: the longest match always wins; use a negated class";
+    case reason::needs_utf8: return "non-ASCII character in a class of bytes: add (?u) or ctlex::utf8";
+    case reason::ill_formed_utf8: return R"(ill-formed UTF-8: for a raw byte, write (?-u:\xHH))";
+    case reason::not_a_character: return "not a character: the number is too large, or a surrogate";
+    case reason::unsupported_possessive:
+      return "unsupported possessive repeat: drop the +, as nothing backtracks";
+    case reason::unsupported_count: return "unsupported count: write {0,n}";
+    case reason::unsupported_group:
+      return "unsupported group: there are (r), (?:r) and the flags i, m, s, u and x";
+    case reason::unsupported_lookaround:
+      return R"(unsupported lookaround: use \b, .except(), modes or trailing context)";
+    case reason::unsupported_trailing_context:
+      return "unsupported trailing context: it must end a whole lexer rule, once, as in (a|b)(?=c)";
+    case reason::unsupported_collation: return "unsupported collating element: list the characters";
+    case reason::unsupported_class_operand: return "unsupported operand: {-} and {+} join two [classes]";
+    case reason::unsupported_start_condition:
+      return "unsupported start condition: use .in(mode), or quote the < to match one";
+    case reason::unsupported_anchor_in_definition:
+      return "unsupported anchor in a Lex definition: move it to the rule, or quote it";
+    case reason::unsupported_mode_changes: return "unsupported: give a rule one of .to(), .push() and .pop()";
+    case reason::unsupported_in_lexer: return "unsupported in a lexer: simulate_nfa is for ctlex::regex";
+    case reason::unsupported_outside_lexer:
+      return "unsupported outside a lexer: only definitions and options may follow the pattern";
+    case reason::bare_string_among_rules:
+      return "bare strings do not mix with rule and literal: write ctlex::rule(kind, pattern) or ctlex::skip";
+    case reason::no_rules: return "no rules: a lexer needs at least one pattern";
+    case reason::too_large_count: return "too large: a count is at most 1000";
+    case reason::too_large_nesting: return "too large: groups and definitions nest at most 100 deep";
+    case reason::too_large_expansion:
+      return "too large: the pattern expands past the limit; use smaller counts";
+    case reason::too_large_grammar:
+      return "too large: the grammar is past the limit on work or size; split it";
+    case reason::too_large_modes: return "too large: there are at most 255 modes, and each fits an int";
+    case reason::too_large_depth: return "too large: max_depth is from 0 to 4096";
+    case reason::too_large_to_simulate: return "too large: simulate_nfa takes at most 16384 positions";
+    case reason::limit_not_positive: return "bad limit: max_states is at least 1";
+    case reason::unreachable_rule:
+      return "unreachable rule: move it before the rule that hides it, or add ctlex::allow_unreachable";
+    case reason::unreachable_empty_rule: return "unreachable rule: it matches no text that is not empty";
+    case reason::too_many_states: return "too many states: simplify the patterns, or raise ctlex::max_states";
+    case reason::too_many_states_in_regex:
+      return "too many states: add ctlex::simulate_nfa, or raise ctlex::max_states";
+  }
+  return "";
+}
+
+}  // namespace ctlex::detail
