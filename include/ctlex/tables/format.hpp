@@ -1,0 +1,208 @@
+// The tables that the scanners read. They are views: the arrays lie in static storage or belong to a dynamic
+// object, and the same scanning code serves both.
+#pragma once
+
+#include <cstdint>
+#include <type_traits>
+
+#include "ctlex/support/context.hpp"
+
+namespace ctlex::detail {
+
+using uint8 = std::uint8_t;
+using uint16 = std::uint16_t;
+using uint32 = std::uint32_t;
+
+// Rules as the scanners number them: no_rule, then the rules in the DFA, then the keywords. In a table of
+// verdicts, larger numbers stand for rows of the conditions.
+using rule_id = unsigned;
+inline constexpr rule_id no_rule = 0;
+
+// What follows a match, as bits.
+namespace action {
+inline constexpr unsigned skip = 1;
+inline constexpr unsigned error = 2;
+inline constexpr unsigned enter = 4;  // a mode: `to`, or with `save` a push
+inline constexpr unsigned save = 8;
+inline constexpr unsigned restore = 16;
+inline constexpr unsigned trim = 32;   // trailing context of a known length
+inline constexpr unsigned split = 64;  // trailing context of varying length
+inline constexpr unsigned look_ahead = 128;
+inline constexpr unsigned changes_mode = enter | save | restore;
+inline constexpr unsigned special = changes_mode | trim | split | look_ahead;
+}  // namespace action
+
+// A state that loops on many bytes. It may have a detour: a second state that leads back, as after the
+// backslash in a string or a star in a comment.
+struct loop {
+  byte_set stay;
+  byte_set enter;   // go to the detour
+  byte_set resume;  // from the detour: go back or, if also in `enter`, stay there
+  int detour;
+};
+
+// A byte that opens a loop and also closes it.
+struct quote {
+  byte_set mark;
+  byte_set after;  // right after either mark, these need the DFA
+  loop body;
+};
+
+// What the DFA proves about the commonest tokens of one mode. scan/masks.hpp explains their use.
+struct mask_plan {
+  byte_set easy;  // bytes that start a word, a number, a run of space or a one-byte token
+  byte_set run;   // the bytes of words and numbers
+  byte_set digits;
+  byte_set space;
+  byte_set after_word;  // bytes before which such a token may not be over, though its run is
+  byte_set after_number;
+  byte_set after_space;
+  byte_set lead;  // one-byte tokens that may go on, and the bytes with which they do
+  byte_set follow;
+  quote quotes[2];
+  uint8 first_rule[256];
+  bool skips_space;
+};
+
+// Where a match of a regex may start.
+struct search_plan {
+  static constexpr int probe_count = 3;
+  byte_set probes[probe_count];  // a match has a byte of each at the given offset from its start
+  int offsets[probe_count];
+  bool is_trivial;    // a match may be empty, so no place can be ruled out
+  bool has_landmark;  // instead: a match has a byte of probes[0] somewhere, after bytes of `approach` only
+  byte_set approach;
+};
+
+// A position of the automaton that simulate_nfa runs.
+struct nfa_position {
+  enum : unsigned char { consumes, tests, accepts } kind;
+  int value;  // a label or an anchor
+  int first_follower;
+  int last_follower;
+};
+
+// A keyword's place in the keyword text, packed.
+struct keyword_record {
+  static constexpr uint32 pack(int begin, int length, bool ignores_case) {
+    return static_cast<uint32>(begin << 9 | (ignores_case ? 256 : 0) | length);
+  }
+  CTLEX_INLINE static constexpr uint32 begin(uint32 record) { return record >> 9; }
+  CTLEX_INLINE static constexpr uint32 length(uint32 record) { return record & 255; }
+  CTLEX_INLINE static constexpr bool ignores_case(uint32 record) { return (record & 256) != 0; }
+};
+
+// A perfect hash: the top bits of a key's hash choose a seed, and the two choose a slot.
+struct keyword_table {
+  const uint16* seeds;
+  const uint16* slots;  // a keyword each; a spare slot names any
+  const uint32* records;
+  const char* text;
+  const uint32* lengths;  // by first byte: a bit for each keyword's length, modulo 32. Not in compact tables
+  const byte_set* modes;  // by keyword, if there are several modes
+  uint16 first_rule;
+  uint8 seed_shift;
+  uint8 slot_shift;
+  uint8 longest;
+  bool ignores_case;
+  bool has_modes;
+
+  CTLEX_INLINE static constexpr unsigned slot_of(uint64 hash, unsigned seed, int shift) {
+    return static_cast<unsigned>((hash ^ seed * hash_factor_b) * hash_factor_a >> shift);
+  }
+};
+
+enum class instruction_set : unsigned char { none, neon, avx2, avx512 };
+
+// All that the vector scanner needs. It depends on the grammar only through the width of a state, so a
+// program has one copy of that scanner however many lexers it has.
+template <class State>
+struct core_tables {
+  const uint8* classes;  // by byte
+  const State* next;     // by state and class; if packed, by base[state] + class
+  const State* starts;   // by slot, then by the neighbor behind
+  const uint16* verdicts;
+  const uint8* actions;  // by verdict
+  const uint8* loop_of;  // by state: its index in the loops, counted from 1
+  const loop* loops;
+  const mask_plan* plans;  // by mode
+  keyword_table keywords;
+  uint16 patience;  // a walk that overruns its match by more than this has gone round a cycle
+  uint8 row_shift;
+  bool has_anchors;
+  bool is_utf8;
+  instruction_set ceiling;  // the widest that may be used
+};
+
+enum class rows : unsigned char { dense, packed, either };
+
+// The features that a grammar uses. The scalar code is compiled for one layout, and leaves the others out.
+struct layout {
+  rows storage;
+  bool has_wide_states;
+  bool has_anchors;
+  bool has_modes;
+  bool has_context;
+  bool has_keywords;
+  bool may_be_utf8;
+  bool is_vectorized;
+  int max_depth;
+  int state_words;  // 64 states each
+};
+
+inline constexpr bool has_vector_code = CTLEX_X86 || CTLEX_NEON;
+
+template <layout Layout>
+using state_type = std::conditional_t<Layout.has_wide_states, uint16, uint8>;
+
+template <layout Layout>
+struct tables : core_tables<state_type<Layout>> {
+  // Packed rows: a state owns the entries whose check names it, and takes its default elsewhere.
+  const uint16* base;
+  const state_type<Layout>* check;
+  const state_type<Layout>* defaults;
+  const uint16* conditions;
+  const uint8* targets;  // by rule: a mode
+  const int* contexts;   // by rule: the length to trim, or the first of its two slots
+  const int* mode_values;
+  const search_plan* search;
+  uint16 first_condition;
+  uint16 max_depth;
+  uint8 named_modes;
+  bool is_packed;
+
+  CTLEX_INLINE constexpr bool packed() const {
+    return Layout.storage == rows::either ? is_packed : Layout.storage == rows::packed;
+  }
+
+  CTLEX_INLINE constexpr unsigned step(unsigned state, char byte) const {
+    CTLEX_COUNT_STEP();
+    const unsigned column = this->classes[as_byte(byte)];
+    if (!packed()) return this->next[(state << this->row_shift) + column];
+    const unsigned at = base[state] + column;
+    return check[at] == state ? this->next[at] : defaults[state];
+  }
+
+  CTLEX_INLINE constexpr unsigned start(int slot, input text, std::size_t at) const {
+    return this
+        ->starts[slot * neighbor_count + (Layout.has_anchors ? static_cast<int>(look_behind(text, at)) : 0)];
+  }
+
+  // The rule that `state` accepts at a place in the text.
+  CTLEX_INLINE constexpr rule_id accepts(unsigned state, input text, std::size_t at) const {
+    const unsigned found = this->verdicts[state];
+    if (!Layout.has_anchors || found < first_condition) return found;
+    return conditions[(found - first_condition) * neighbor_count +
+                      static_cast<unsigned>(look_ahead(text, at))];
+  }
+};
+
+struct nfa_tables {
+  const nfa_position* positions;  // the last one stands before the text: its followers are firstpos
+  const uint16* followers;
+  const byte_set* labels;
+  int size;
+  bool is_utf8;
+};
+
+}  // namespace ctlex::detail
