@@ -1,0 +1,10 @@
+// ctlex: lexers, regular expressions and assertions on languages, built by the compiler.
+//
+// The parts that use the heap have their own headers: stream.hpp, io.hpp, dynamic.hpp and explain.hpp.
+#pragma once
+
+#include "ctlex/assertions.hpp"
+#include "ctlex/lexer.hpp"
+#include "ctlex/regex.hpp"
+#include "ctlex/text/locate.hpp"
+#include "ctlex/version.hpp"

@@ -1,0 +1,226 @@
+// Lexers and regular expressions from patterns known only at run time. They run the same construction and
+// scanning code as the templates. Copies share their tables, and any number of threads may use one at once.
+#pragma once
+
+#include <cstddef>
+#include <initializer_list>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "ctlex/ctlex.hpp"
+#include "ctlex/front/dynamic_grammar.hpp"
+#include "ctlex/support/raise.hpp"
+
+namespace ctlex {
+
+namespace detail {
+
+struct dynamic_lexer_state : dynamic_grammar {
+  using dynamic_grammar::dynamic_grammar;
+  static constexpr goal purpose = goal::lexer;
+
+  lexer_tables<dynamic_layout, int> table{};
+
+  void store(const blueprint& source) {
+    store_view(table, source, *this);
+    table.kinds = keep<int>(source.kinds);
+    table.end_kind = static_cast<int>(source.kinds.back());
+  }
+};
+
+// A DFA or, under simulate_nfa, positions.
+struct either_tables {
+  tables<dynamic_layout> automaton;
+  nfa_tables simulated;
+  bool is_utf8;
+};
+
+class either_searcher {
+ public:
+  using table_type = either_tables;
+
+  CTLEX_INLINE static bool matches(const either_tables& table, input text) {
+    return table.simulated.size > 0 ? by_nfa::matches(table.simulated, text)
+                                    : by_dfa::matches(table.automaton, text);
+  }
+  CTLEX_INLINE static span_found prefix(const either_tables& table, input text) {
+    return table.simulated.size > 0 ? by_nfa::prefix(table.simulated, text)
+                                    : by_dfa::prefix(table.automaton, text);
+  }
+  CTLEX_INLINE span_found search(const either_tables& table, input text, std::size_t at) {
+    return table.simulated.size > 0 ? nfa_.search(table.simulated, text, at)
+                                    : dfa_.search(table.automaton, text, at);
+  }
+
+ private:
+  using by_dfa = dfa_searcher<dynamic_layout>;
+  using by_nfa = nfa_searcher<0>;
+  by_dfa dfa_;
+  by_nfa nfa_;
+};
+
+struct dynamic_regex_state : dynamic_grammar {
+  using dynamic_grammar::dynamic_grammar;
+  static constexpr goal purpose = goal::regex;
+
+  either_tables table{};
+  std::size_t state_count = 0;
+
+  void store(const blueprint& source) {
+    store_view(table.automaton, source, *this);
+    store_view(table.simulated, source, *this);
+    table.is_utf8 = source.is_utf8 != 0;
+    state_count = static_cast<std::size_t>(larger(source.verdicts.size - 1, 0));
+  }
+};
+
+// Null on a fault.
+template <class State>
+std::shared_ptr<const State> try_build(const std::vector<dynamic_entry>& entries, pattern_error* why) {
+  const auto state = std::make_shared<State>(entries);
+  compiler<table_job> running;
+  if (!state->compile(running, State::purpose, why)) return nullptr;
+  state->store(running.job.result());
+  return state;
+}
+
+template <class State>
+std::shared_ptr<const State> build(const std::vector<dynamic_entry>& entries) {
+  pattern_error why;
+  auto state = try_build<State>(entries, &why);
+  if (state == nullptr) raise(why);
+  return state;
+}
+
+// A range that keeps its tables alive, so that it may outlive a temporary lexer.
+template <class Producer>
+using owning_range = scan_range<Producer, std::shared_ptr<const typename Producer::table_type>>;
+
+}  // namespace detail
+
+/// The run-time counterpart of `regex`.
+class dynamic_regex {
+ public:
+  /// Compiles `pattern` with the given definitions and options. Throws `pattern_error` if it is bad.
+  explicit dynamic_regex(std::string_view pattern, std::vector<dynamic_entry> entries = {})
+      : state_(detail::build<state>(after(pattern, std::move(entries)))) {}
+
+  /// The same without throwing: on a fault it gives nothing, and fills `why` if that is given.
+  static std::optional<dynamic_regex> try_compile(std::string_view pattern,
+                                                  std::vector<dynamic_entry> entries = {},
+                                                  pattern_error* why = nullptr) {
+    auto built = detail::try_build<state>(after(pattern, std::move(entries)), why);
+    if (built == nullptr) return std::nullopt;
+    return dynamic_regex(std::move(built));
+  }
+
+  /// Whether the pattern matches the whole text.
+  CTLEX_TAGGED bool matches(detail::any_text text) const { return searcher::matches(state_->table, text); }
+
+  /// The longest match at the start of the text.
+  CTLEX_TAGGED std::optional<match> prefix(detail::lasting_text text) const {
+    return detail::optional_match(searcher::prefix(state_->table, text), text);
+  }
+
+  /// The leftmost match, and of those the longest.
+  CTLEX_TAGGED std::optional<match> search(detail::lasting_text text) const {
+    searcher fresh;
+    return detail::optional_match(fresh.search(state_->table, text, 0), text);
+  }
+
+  /// All matches, as a lazy forward range.
+  detail::owning_range<detail::match_producer<detail::either_searcher>> find_all(
+      detail::lasting_text text) const {
+    return {{state_, &state_->table}, text};
+  }
+
+  /// The number of states of the minimal DFA, without the dead state; 0 under `simulate_nfa`.
+  std::size_t state_count() const { return state_->state_count; }
+
+ private:
+  friend detail::access;
+  using state = detail::dynamic_regex_state;
+  using searcher = detail::either_searcher;
+
+  explicit dynamic_regex(std::shared_ptr<const state> built) : state_(std::move(built)) {}
+
+  static std::vector<dynamic_entry> after(std::string_view pattern, std::vector<dynamic_entry> entries) {
+    entries.emplace(entries.begin(), pattern);
+    return entries;
+  }
+
+  std::shared_ptr<const state> state_;
+};
+
+/// The run-time counterpart of `lexer`. Its kinds are `int`.
+class dynamic_lexer {
+ public:
+  /// The type of the tokens' kinds.
+  using kind_type = int;
+
+  /// Compiles a list of entries. Throws `pattern_error` if it is bad.
+  explicit dynamic_lexer(const std::vector<dynamic_entry>& entries) : state_(detail::build<state>(entries)) {}
+  /// The same for entries written in place.
+  dynamic_lexer(std::initializer_list<dynamic_entry> entries) : state_(detail::build<state>(entries)) {}
+  /// The same for bare patterns, whose kinds are their indices.
+  template <class Text>
+    requires std::is_convertible_v<const Text&, std::string_view>
+  explicit dynamic_lexer(const std::vector<Text>& patterns)
+      : state_(detail::build<state>({patterns.begin(), patterns.end()})) {}
+
+  /// Compiles without throwing: on a fault it gives nothing, and fills `why` if that is given.
+  static std::optional<dynamic_lexer> try_compile(const std::vector<dynamic_entry>& entries,
+                                                  pattern_error* why = nullptr) {
+    auto built = detail::try_build<state>(entries, why);
+    if (built == nullptr) return std::nullopt;
+    return dynamic_lexer(std::move(built));
+  }
+  /// The same for bare patterns.
+  template <class Text>
+    requires std::is_convertible_v<const Text&, std::string_view>
+  static std::optional<dynamic_lexer> try_compile(const std::vector<Text>& patterns,
+                                                  pattern_error* why = nullptr) {
+    return try_compile(std::vector<dynamic_entry>(patterns.begin(), patterns.end()), why);
+  }
+
+  /// The tokens of `text`, as a lazy forward range. The text must outlive them.
+  detail::owning_range<detail::token_producer<detail::dynamic_layout, int>> tokenize(
+      detail::lasting_text text) const {
+    return {{state_, &state_->table}, text};
+  }
+
+  /// Calls `consume` with each token of `text`. If it returns false, scanning stops.
+  template <class Consumer>
+  CTLEX_INLINE void for_each(detail::any_text text, Consumer&& consume) const {
+    const auto table = state_->table;
+    detail::push_tokens(table, text, consume);
+  }
+
+  /// The kind of error tokens: -1, unless `on_error` names another.
+  int error_kind() const { return state_->table.kinds[detail::no_rule]; }
+
+  /// The number of states of the minimal DFA of all the rules, without the dead state. That DFA is built by
+  /// this call, which throws `pattern_error` if the keywords take it past `max_states`.
+  std::size_t state_count() const {
+    detail::compiler<detail::state_count_job> running;
+    if (pattern_error why; !state_->compile(running, detail::goal::lexer_automaton, &why)) detail::raise(why);
+    return static_cast<std::size_t>(running.job.result().number);
+  }
+
+  /// The size of the tables that scanning reads.
+  std::size_t table_bytes() const { return state_->table_bytes(); }
+
+ private:
+  friend detail::access;
+  using state = detail::dynamic_lexer_state;
+
+  explicit dynamic_lexer(std::shared_ptr<const state> built) : state_(std::move(built)) {}
+
+  std::shared_ptr<const state> state_;
+};
+
+}  // namespace ctlex

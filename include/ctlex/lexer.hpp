@@ -1,0 +1,128 @@
+// The lexer that the compiler builds.
+#pragma once
+
+#include <cstddef>
+#include <type_traits>
+
+#include "ctlex/front/cursor.hpp"
+#include "ctlex/front/range.hpp"
+#include "ctlex/front/source.hpp"
+#include "ctlex/rules.hpp"
+
+namespace ctlex {
+
+namespace detail {
+
+template <class T>
+inline constexpr bool is_one_type = true;
+template <class First, class Second>
+inline constexpr bool is_one_type<mixed<First, Second>> = false;
+
+template <class T>
+using or_int = std::conditional_t<std::is_enum_v<T>, T, int>;
+
+template <layout Layout, class Kind, census Counts, int KindCount>
+struct frozen_lexer : frozen<lexer_tables<Layout, Kind>, Counts> {
+  Kind kinds[static_cast<unsigned>(KindCount)]{};
+
+  constexpr explicit frozen_lexer(const blueprint& source)
+      : frozen<lexer_tables<Layout, Kind>, Counts>(source) {
+    for (int rule = 0; rule + 1 < source.kinds.size; ++rule)
+      kinds[rule] = static_cast<Kind>(source.kinds.data[rule]);
+    this->view.kinds = kinds;
+    if (source.kinds.size > 0) this->view.end_kind = static_cast<Kind>(source.kinds.back());
+  }
+};
+
+}  // namespace detail
+
+/// A maximal-munch tokenizer, built by the compiler from a list of patterns or rules, definitions and
+/// options. The longest match wins, and among equals the earliest rule.
+template <detail::argument... Entries>
+class lexer {
+  friend detail::access;
+  using source = detail::source_of<Entries...>;
+  using compiled = detail::compiled<source, detail::table_job, detail::goal::lexer>;
+
+  static_assert(compiled::problem::is_absent);
+  static_assert(detail::is_one_type<typename source::types::kind>,
+                "mixed kind types: give all rules, on_error and on_end kinds of one scoped enum, or of none");
+  static_assert(detail::is_one_type<typename source::types::mode>,
+                "mixed mode types: name all modes by enumerators of one enum");
+
+  static constexpr detail::table_shape shape = detail::shape_of(compiled::round);
+
+ public:
+  /// The rules' scoped enum, or else `int`.
+  using kind_type = detail::or_int<typename source::types::kind>;
+  /// The modes' enum, or else `int`.
+  using mode_type = detail::or_int<typename source::types::mode>;
+
+  /// The kind of error tokens: `kind_type(-1)`, unless `on_error` names another.
+  static constexpr kind_type error_kind = static_cast<kind_type>(shape.error_kind);
+  /// The kind of a cursor's end token: `kind_type(-2)`, unless `on_end` names another.
+  static constexpr kind_type end_kind = static_cast<kind_type>(shape.end_kind);
+
+ private:
+  using frozen = detail::frozen_lexer<shape.scanning, kind_type, shape.counts, shape.kind_count>;
+  using range = detail::scan_range<detail::token_producer<shape.scanning, kind_type>>;
+
+  CTLEX_INLINE static constexpr const auto& table() {
+    return detail::static_tables<frozen, source, detail::goal::lexer>.view;
+  }
+
+ public:
+  /// The tokens of `text`, as a lazy forward range. The text must outlive them.
+  CTLEX_INLINE static constexpr range tokenize(detail::lasting_text text)
+    requires(!shape.has_stranded_rule)
+  {
+    return {&table(), text};
+  }
+
+  /// Calls `consume` with each token of `text`. If it returns false, scanning stops.
+  template <class Consumer>
+  CTLEX_INLINE static constexpr void for_each(detail::any_text text, Consumer&& consume)
+    requires(!shape.has_stranded_rule)
+  {
+    detail::push_tokens(table(), text, consume);
+  }
+
+  // A cursor can enter any mode, so a mode that no rule enters is worth a warning only here.
+#define CTLEX_STRANDED                                                                        \
+  [[deprecated(                                                                               \
+      "unreachable mode: no rule enters it, so its rules never apply here. Add .to(mode) or " \
+      ".push(mode) to a rule, or ctlex::allow_unreachable if a cursor enters it")]]
+  CTLEX_STRANDED static constexpr range tokenize(detail::lasting_text text)
+    requires(shape.has_stranded_rule)
+  {
+    return {&table(), text};
+  }
+  template <class Consumer>
+  CTLEX_STRANDED CTLEX_INLINE static constexpr void for_each(detail::any_text text, Consumer&& consume)
+    requires(shape.has_stranded_rule)
+  {
+    detail::push_tokens(table(), text, consume);
+  }
+#undef CTLEX_STRANDED
+
+  /// Reads tokens on demand, for a parser. It is a value: copy it to backtrack.
+  class cursor : public detail::basic_cursor<shape.scanning, kind_type, mode_type> {
+   public:
+    /// Starts at the beginning of `text`, which must outlive the cursor and its tokens.
+    CTLEX_INLINE constexpr explicit cursor(detail::lasting_text text)
+        : detail::basic_cursor<shape.scanning, kind_type, mode_type>(table(), text) {}
+    /// A cursor on the empty text.
+    CTLEX_INLINE constexpr cursor() : cursor(detail::lasting_text{}) {}
+  };
+
+  /// The number of states of the minimal DFA of all the rules, without the dead state.
+  template <class Source = source>
+  static constexpr std::size_t state_count() {
+    return detail::number_from<Source, detail::state_count_job, detail::goal::lexer_automaton>();
+  }
+
+  /// The size of the static data that scanning reads.
+  static constexpr std::size_t table_bytes() { return sizeof(frozen); }
+};
+
+}  // namespace ctlex

@@ -1,0 +1,68 @@
+// One pattern, built by the compiler.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <type_traits>
+
+#include "ctlex/front/matches.hpp"
+#include "ctlex/front/range.hpp"
+#include "ctlex/front/source.hpp"
+#include "ctlex/rules.hpp"
+#include "ctlex/scan/simulation.hpp"
+#include "ctlex/text/argument.hpp"
+
+namespace ctlex {
+
+/// A regular expression with leftmost-longest matching, in linear time and without the heap. Definitions and
+/// options may follow the pattern.
+template <detail::argument Pattern, detail::argument... Entries>
+class regex {
+  friend detail::access;
+  using source = detail::source_of<Pattern, Entries...>;
+  using compiled = detail::compiled<source, detail::table_job, detail::goal::regex>;
+
+  static_assert(compiled::problem::is_absent);
+
+  static constexpr detail::table_shape shape = detail::shape_of(compiled::round);
+  using searcher = std::conditional_t<shape.position_count == 0, detail::dfa_searcher<shape.scanning>,
+                                      detail::nfa_searcher<shape.position_count>>;
+  using frozen = detail::frozen<typename searcher::table_type, shape.counts>;
+
+  CTLEX_INLINE static constexpr const auto& table() {
+    return detail::static_tables<frozen, source, detail::goal::regex>.view;
+  }
+
+ public:
+  /// Whether the pattern matches the whole text.
+  CTLEX_INLINE static constexpr bool matches(detail::any_text text) {
+    return searcher::matches(table(), text);
+  }
+
+  /// The longest match at the start of the text.
+  CTLEX_INLINE static constexpr std::optional<match> prefix(detail::lasting_text text) {
+    return detail::optional_match(searcher::prefix(table(), text), text);
+  }
+
+  /// The leftmost match, and of those the longest.
+  CTLEX_INLINE static constexpr std::optional<match> search(detail::lasting_text text) {
+    searcher fresh;
+    return detail::optional_match(fresh.search(table(), text, 0), text);
+  }
+
+  /// All matches, as a lazy forward range. Each search goes on from the end of the match before or, if that
+  /// was empty, one character further.
+  CTLEX_INLINE static constexpr detail::scan_range<detail::match_producer<searcher>> find_all(
+      detail::lasting_text text) {
+    return {&table(), text};
+  }
+
+  /// The number of states of the minimal DFA, without the dead state. There is none under `simulate_nfa`.
+  static constexpr std::size_t state_count()
+    requires(shape.position_count == 0)
+  {
+    return static_cast<std::size_t>(shape.state_count);
+  }
+};
+
+}  // namespace ctlex
