@@ -10,7 +10,6 @@ project(ctlex VERSION ${ctlex_version} DESCRIPTION "Lexers and regular expressio
 
 option(CTLEX_BUILD_EXAMPLES "Build the examples" ${PROJECT_IS_TOP_LEVEL})
 option(CTLEX_BUILD_TESTS "Build the tests, and the examples that they run (needs Catch2)" OFF)
-option(CTLEX_BUILD_BENCH "Build the benchmarks (needs Google Benchmark and the peers)" OFF)
 option(CTLEX_INSTALL "Install the headers and the package files" ${PROJECT_IS_TOP_LEVEL})
 
 add_library(ctlex INTERFACE)
@@ -20,7 +19,7 @@ target_compile_features(ctlex INTERFACE cxx_std_20)
 
 if(PROJECT_IS_TOP_LEVEL)
   # Spelling the standard out keeps it in compile_commands.json, for tools whose default differs.
-  set(CMAKE_CXX_STANDARD 20 CACHE STRING "The C++ standard of the tests, examples and benchmarks")
+  set(CMAKE_CXX_STANDARD 20 CACHE STRING "The C++ standard of the tests and examples")
   set(CMAKE_CXX_EXTENSIONS OFF)
   set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -39,7 +38,4 @@ if(CTLEX_BUILD_EXAMPLES OR CTLEX_BUILD_TESTS)
 endif()
 if(CTLEX_BUILD_TESTS)
   add_subdirectory(tests)
-endif()
-if(CTLEX_BUILD_BENCH)
-  add_subdirectory(bench)
 endif()

@@ -5,8 +5,9 @@ include(GNUInstallDirs)
 
 set(package_dir "${CMAKE_INSTALL_DATADIR}/cmake/ctlex")
 
-install(DIRECTORY include/ctlex TYPE INCLUDE)
-install(FILES LICENSE DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/ctlex")
+install(DIRECTORY include/ctlex TYPE INCLUDE FILES_MATCHING PATTERN "*.hpp")
+install(FILES LICENSE include/ctlex/syntax/UNICODE-LICENSE.txt
+        DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/ctlex")
 
 # With no dependency to find, the exported target is the whole configuration file.
 install(TARGETS ctlex EXPORT ctlex INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
