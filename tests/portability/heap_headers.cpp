@@ -1,0 +1,65 @@
+// Uses each of the headers that need the heap once.
+#include <cstddef>
+#include <string>
+#include <system_error>
+#include <vector>
+
+#include <ctlex/dynamic.hpp>
+#include <ctlex/explain.hpp>
+#include <ctlex/io.hpp>
+#include <ctlex/stream.hpp>
+
+#include "check.hpp"
+#include "sample.hpp"
+
+namespace {
+
+bool contains(const std::string& text, const char* part) { return text.find(part) != std::string::npos; }
+
+void check_stream() {
+  sample::digest sum;
+  const auto add = [&](auto token) { sum(token); };
+  ctlex::stream<sample::lexer> stream;
+  for (std::size_t at = 0; at < sample::text.size(); at += 100)
+    stream.feed(sample::text.substr(at, 100), add);
+  stream.finish(add);
+  check(sum.value == sample::expected, "a stream agrees with the compiler");
+}
+
+void check_dynamic() {
+  const ctlex::dynamic_lexer lexer{std::vector<std::string>{"a", "abb", "a*b+", R"(\xff)"}};
+  std::vector<int> kinds;
+  lexer.for_each("abbaab\xFF", [&](auto token) { kinds.push_back(token.kind); });
+  check(kinds == std::vector<int>{1, 2, 3}, "a dynamic lexer scans");
+
+  ctlex::pattern_error why;
+  check(!ctlex::dynamic_regex::try_compile("[a-z", {}, &why) && contains(why.what(), "unclosed class"),
+        "a bad pattern is refused with its reason");
+}
+
+void check_explain() {
+  const ctlex::dynamic_regex textbook{"(a|b)*abb"};
+  check(ctlex::dynamic_regex{ctlex::to_pattern(textbook)}.state_count() == 4, "a pattern is read back");
+  check(contains(ctlex::to_dot(textbook), "digraph"), "a DFA is drawn");
+  check(contains(ctlex::explain<ctlex::regex<"ab">>(), "followpos"), "a regex is explained");
+}
+
+void check_files() {
+  check(contains(ctlex::read_file(__FILE__), "this very text"), "a file is read");
+  std::string message;
+  try {
+    message = ctlex::read_file("no such file");
+  } catch (const std::system_error& error) {
+    message = error.what();
+  }
+  check(contains(message, "no such file"), "a missing file is named");
+}
+
+}  // namespace
+
+int main() {  // NOLINT(bugprone-exception-escape): an exception fails the check, as it should
+  check_stream();
+  check_dynamic();
+  check_explain();
+  check_files();
+}

@@ -1,0 +1,73 @@
+// A small language, a text in it, and a digest of its tokens that the compiler works out by the table walk.
+// Every other route, on every platform, must arrive at the same digest.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include <ctlex/ctlex.hpp>
+
+namespace sample {
+
+enum class tok { kw_let, kw_while, name, number, string, plus, plus_equal, semicolon };
+
+// It has a word run, a space run, a quote and keywords, so that it takes every part of the vector path.
+inline constexpr auto rules = ctlex::group(
+    ctlex::define("digit", "[0-9]"), ctlex::skip(R"(\s+)"), ctlex::skip(R"((?s)/\*.*\*/)").shortest(),
+    ctlex::literal(tok::kw_let, "let"), ctlex::literal(tok::kw_while, "while"),
+    ctlex::rule(tok::name, R"([a-z_\x80-\xff][a-z0-9_\x80-\xff]*)"),
+    ctlex::rule(tok::number, R"({digit}+(\.{digit}+)?)"), ctlex::rule(tok::string, R"("([^"\\\n]|\\.)*")"),
+    ctlex::literal(tok::plus, "+"), ctlex::literal(tok::plus_equal, "+="),
+    ctlex::literal(tok::semicolon, ";"));
+
+using lexer = ctlex::lexer<rules>;
+using compact_lexer = ctlex::lexer<rules, ctlex::compact>;
+
+inline constexpr std::string_view text =
+    "let caf\xC3\xA9 += 3.25 + letter; /* a comment that is long enough to cross the edge of a window */\n"
+    "while whiles + \"a string with \\\"escapes\\\" and \xFF in it\" + \"plain\"; 1. ? \"unclosed\n"
+    "let a_name_of_more_than_sixteen_bytes+=while;let x+y+z;\t\r\n        let total += 1000000 + x1;\n"
+    "while done + \"\" + 0.5; /**/ let last /* unclosed";
+
+/// Folds tokens into one number that depends on their order, kinds and places.
+struct digest {
+  std::uint32_t value = 0;
+
+  template <class Token>
+  constexpr void operator()(const Token& token) {
+    value = value * 31 + static_cast<std::uint32_t>(token.kind);
+    value = value * 31 + static_cast<std::uint32_t>(token.offset);
+    value = value * 31 + static_cast<std::uint32_t>(token.text.size());
+  }
+};
+
+template <class Lexer>
+constexpr std::uint32_t by_range(std::string_view input) {
+  digest sum;
+  for (auto token : Lexer::tokenize(input)) sum(token);
+  return sum.value;
+}
+
+template <class Lexer>
+constexpr std::uint32_t by_callback(std::string_view input) {
+  digest sum;
+  Lexer::for_each(input, [&](auto token) { sum(token); });
+  return sum.value;
+}
+
+template <class Lexer>
+constexpr std::uint32_t by_cursor(std::string_view input) {
+  digest sum;
+  for (typename Lexer::cursor cursor{input}; !cursor.at_end();) sum(cursor.next());
+  return sum.value;
+}
+
+inline constexpr std::uint32_t expected = by_range<lexer>(text);
+
+template <class Lexer>
+constexpr bool every_route_agrees() {
+  return by_range<Lexer>(text) == expected && by_callback<Lexer>(text) == expected &&
+         by_cursor<Lexer>(text) == expected;
+}
+
+}  // namespace sample
