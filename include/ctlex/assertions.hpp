@@ -18,7 +18,7 @@ namespace detail {
 template <class Source, claim Claim>
 struct disproof {
   using checked = compiled<Source, comparison_job<Claim>, goal::comparison>;
-  static_assert(checked::problem::is_absent);
+  static_assert(checked::is_right);
 
   static constexpr verdict matched = result_of<answer>(checked::round).number;
   static constexpr bool exists = matched != no_verdict;
@@ -46,7 +46,7 @@ struct disproof_report {
 template <class Source, claim Claim>
 consteval bool expect() {
   if constexpr (disproof<Source, Claim>::exists)
-    static_assert(error_type<disproof_report<Source, Claim>>::is_absent);
+    static_assert(check<error_type<disproof_report<Source, Claim>>>::passes);
   return true;
 }
 

@@ -21,6 +21,19 @@ inline constexpr bool is_one_type<mixed<First, Second>> = false;
 template <class T>
 using or_int = std::conditional_t<std::is_enum_v<T>, T, int>;
 
+// A cursor can enter any mode, so a mode that no rule enters is no error. The other ways to scan warn of it,
+// in the user's own file, by the conversion of their argument.
+template <class Text>
+struct with_mode_warning : Text {
+  template <class Argument>
+    requires std::is_convertible_v<Argument, Text>
+  [[deprecated(
+      "unreachable mode: no rule enters it, so its rules never apply here. Add .to(mode) or .push(mode) to a "
+      "rule, or ctlex::allow_unreachable if a cursor enters it")]]
+  constexpr with_mode_warning(Argument&& text)
+      : Text(text) {}
+};
+
 template <layout Layout, class Kind, census Counts, int KindCount>
 struct frozen_lexer : frozen<lexer_tables<Layout, Kind>, Counts> {
   Kind kinds[static_cast<unsigned>(KindCount)]{};
@@ -44,7 +57,7 @@ class lexer {
   using source = detail::source_of<Entries...>;
   using compiled = detail::compiled<source, detail::table_job, detail::goal::lexer>;
 
-  static_assert(compiled::problem::is_absent);
+  static_assert(compiled::is_right);
   static_assert(detail::is_one_type<typename source::types::kind>,
                 "mixed kind types: give all rules, on_error and on_end kinds of one scoped enum, or of none");
   static_assert(detail::is_one_type<typename source::types::mode>,
@@ -65,6 +78,8 @@ class lexer {
 
  private:
   using frozen = detail::frozen_lexer<shape.scanning, kind_type, shape.counts, shape.kind_count>;
+  template <class Text>
+  using checked = std::conditional_t<shape.has_stranded_rule, detail::with_mode_warning<Text>, Text>;
   using range = detail::scan_range<detail::token_producer<shape.scanning, kind_type>>;
 
   CTLEX_INLINE static constexpr const auto& table() {
@@ -73,37 +88,15 @@ class lexer {
 
  public:
   /// The tokens of `text`, as a lazy forward range. The text must outlive them.
-  CTLEX_INLINE static constexpr range tokenize(detail::lasting_text text)
-    requires(!shape.has_stranded_rule)
-  {
+  CTLEX_INLINE static constexpr range tokenize(checked<detail::lasting_text> text) {
     return {&table(), text};
   }
 
   /// Calls `consume` with each token of `text`. If it returns false, scanning stops.
   template <class Consumer>
-  CTLEX_INLINE static constexpr void for_each(detail::any_text text, Consumer&& consume)
-    requires(!shape.has_stranded_rule)
-  {
+  CTLEX_INLINE static constexpr void for_each(checked<detail::any_text> text, Consumer&& consume) {
     detail::push_tokens(table(), text, consume);
   }
-
-  // A cursor can enter any mode, so a mode that no rule enters is worth a warning only here.
-#define CTLEX_STRANDED                                                                        \
-  [[deprecated(                                                                               \
-      "unreachable mode: no rule enters it, so its rules never apply here. Add .to(mode) or " \
-      ".push(mode) to a rule, or ctlex::allow_unreachable if a cursor enters it")]]
-  CTLEX_STRANDED static constexpr range tokenize(detail::lasting_text text)
-    requires(shape.has_stranded_rule)
-  {
-    return {&table(), text};
-  }
-  template <class Consumer>
-  CTLEX_STRANDED CTLEX_INLINE static constexpr void for_each(detail::any_text text, Consumer&& consume)
-    requires(shape.has_stranded_rule)
-  {
-    detail::push_tokens(table(), text, consume);
-  }
-#undef CTLEX_STRANDED
 
   /// Reads tokens on demand, for a parser. It is a value: copy it to backtrack.
   class cursor : public detail::basic_cursor<shape.scanning, kind_type, mode_type> {

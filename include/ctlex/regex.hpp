@@ -22,7 +22,7 @@ class regex {
   using source = detail::source_of<Pattern, Entries...>;
   using compiled = detail::compiled<source, detail::table_job, detail::goal::regex>;
 
-  static_assert(compiled::problem::is_absent);
+  static_assert(compiled::is_right);
 
   static constexpr detail::table_shape shape = detail::shape_of(compiled::round);
   using searcher = std::conditional_t<shape.position_count == 0, detail::dfa_searcher<shape.scanning>,

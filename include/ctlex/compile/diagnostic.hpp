@@ -98,6 +98,16 @@ struct no_error {
   static constexpr bool is_absent = true;
 };
 
+// The error is raised in a class of its own, where it is named by a short parameter and spoils nothing else.
+template <class Error>
+struct must_be_absent {
+  static_assert(Error::is_absent);
+};
+template <class Error>
+struct check {
+  static constexpr bool passes = !requires { typename must_be_absent<Error>::never_declared; };
+};
+
 template <class Source, fault Problem>
 struct fault_report {
   static constexpr reason headline = Problem.why;

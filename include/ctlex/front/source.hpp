@@ -11,7 +11,11 @@ namespace ctlex::detail {
 // Lets the library's other parts reach the insides of a lexer or a regex.
 struct access {
   template <class Owner>
-  using source = typename Owner::source;
+  struct source_type {
+    using type = typename Owner::source;
+  };
+  template <class Owner>
+  using source = typename source_type<Owner>::type;
   template <class Owner>
   static constexpr const auto& table() {
     return Owner::table();
@@ -37,7 +41,7 @@ struct source_of {
 template <class Source, class Job, goal Purpose>
 struct compiled {
   static constexpr const round_result& round = last_round<Source, Job, Purpose>();
-  using problem = typename diagnosis<Source, round.problem>::type;
+  static constexpr bool is_right = check<typename diagnosis<Source, round.problem>::type>::passes;
 };
 
 // What the types of a lexer or a regex depend on. After a fault it is that of an empty grammar.
@@ -76,7 +80,7 @@ inline constexpr Frozen static_tables{result_of<blueprint>(last_round<Source, ta
 
 template <class Source, class Job, goal Purpose>
 consteval int number_from() {
-  static_assert(compiled<Source, Job, Purpose>::problem::is_absent);
+  static_assert(compiled<Source, Job, Purpose>::is_right);
   return result_of<answer>(compiled<Source, Job, Purpose>::round).number;
 }
 

@@ -56,7 +56,7 @@ class utf8_trie {
   constexpr void skip_to(int from) {
     while (next_ < ranges_.size && ranges_.data[next_].last < from) ++next_;
     if (next_ == ranges_.size) {
-      first_ = max_code_point + 1;
+      first_ = 1 << 21;  // past the block of any lead byte
       return;
     }
     first_ = larger(from, ranges_.data[next_].first);
