@@ -22,7 +22,8 @@ template <class Tokens>
 bool texts_are(const Tokens& tokens, std::initializer_list<std::string_view> texts) {
   const auto* wanted = texts.begin();
   for (auto token : tokens) {
-    if (wanted == texts.end() || token.text != *wanted++) return false;
+    if (wanted == texts.end() || token.text != *wanted) return false;
+    ++wanted;
   }
   return wanted == texts.end();
 }
