@@ -11,6 +11,8 @@
 #include <string_view>
 #include <system_error>
 
+#include "ctlex/rules/message.hpp"
+#include "ctlex/support/raise.hpp"
 #include "ctlex/support/utf8.hpp"
 
 namespace ctlex {
@@ -18,16 +20,19 @@ namespace detail {
 
 [[noreturn]] inline void fail_to_read(const std::filesystem::path& path, std::errc cause,
                                       const std::string& details = {}) {
-  std::string message = "cannot read '";
-  for (const char8_t byte : path.u8string()) {
-    if (byte < 0x20 || byte == 0x7F) {
-      message += {'\\', 'x', "0123456789ABCDEF"[byte >> 4], "0123456789ABCDEF"[byte & 15]};
+  message text;
+  text.add("cannot read '");
+  for (const char8_t unit : path.u8string()) {
+    const char byte = static_cast<char>(unit);
+    if (unit < 0x80) {
+      text.add_visible({&byte, 1});
     } else {
-      message += static_cast<char>(byte);
+      text.add({&byte, 1});  // so that a name in another script stays readable
     }
   }
-  message += details.empty() ? "'" : "': " + details;
-  throw std::system_error(std::make_error_code(cause), message);
+  text.add(details.empty() ? "'" : "': ");
+  text.add(details);
+  raise(std::system_error(std::make_error_code(cause), std::string(text.text.begin(), text.text.end())));
 }
 
 // Why the C library has just failed. Only POSIX promises that it sets errno.
