@@ -1,0 +1,49 @@
+// ctlex in flex's place. The kinds are Bison's own token numbers, enumerators and characters alike, so yylex
+// only hands on what the cursor gives.
+#include <cstddef>
+#include <ctlex/ctlex.hpp>
+#include <string>
+#include <string_view>
+
+#include "../common/source.hpp"
+#include "parser.hpp"
+
+using kind = yy::parser::token;
+
+// clang-format off
+using lexer = ctlex::lexer<
+    ctlex::on_end(kind::token_YYEOF),
+    ctlex::on_error(kind::token_YYUNDEF),
+    ctlex::skip(R"(\s+|#.*)"),
+    ctlex::literal(kind::token_let, "let"),
+    ctlex::literal(kind::token_print, "print"),
+    ctlex::rule(kind::token_name, R"([A-Za-z_]\w*)"),
+    ctlex::rule(kind::token_number, R"(\d+)"),
+    ctlex::literal('+', "+"), ctlex::literal('-', "-"),
+    ctlex::literal('*', "*"), ctlex::literal('/', "/"),
+    ctlex::literal('(', "("), ctlex::literal(')', ")"),
+    ctlex::literal('=', "="), ctlex::literal(';', ";")>;
+// clang-format on
+
+struct scanner {
+  lexer::cursor cursor;
+};
+
+int yylex(std::string_view* text, std::size_t* offset, scanner& input) {
+  const auto token = input.cursor.next();
+  *text = token.text;
+  *offset = token.offset;
+  return token.kind;
+}
+
+void yy::parser::error(const std::size_t& offset, const std::string& message) {
+  throw examples::source_error(offset, message);
+}
+
+int main(int argc, char** argv) {
+  return examples::file_command(argc, argv, "bison_parser FILE\nTranslates FILE to code for a stack machine.",
+                                [](std::string_view text) {
+                                  scanner input{lexer::cursor{text}};
+                                  yy::parser{input}.parse();
+                                });
+}

@@ -1,0 +1,21 @@
+# Its assertions are checked as it compiles.
+add_test(NAME example_assertions COMMAND example_assertions)
+
+find_package(Python3 3.9 QUIET COMPONENTS Interpreter)
+if(NOT Python3_FOUND)
+  message(STATUS "ctlex: the examples' tests are left out, because Python 3.9 or later was not found")
+  return()
+endif()
+
+# <program>_test.py runs the program as a user would.
+foreach(program tokenize calculator bison_parser python_tokens interpolation inspect)
+  if(TARGET example_${program})
+    add_test(NAME example_${program}
+      COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${program}_test.py)
+    set_tests_properties(example_${program} PROPERTIES ENVIRONMENT "EXAMPLE=$<TARGET_FILE:example_${program}>")
+  endif()
+endforeach()
+
+add_test(NAME example_python_agrees
+  COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/compare_with_tokenize.py
+          $<TARGET_FILE:example_python_tokens>)
