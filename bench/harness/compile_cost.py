@@ -91,13 +91,11 @@ def keyword_grammar(count: int) -> Grammar:
 
 
 def without_unicode_data(build: Build) -> str:
-    """A flag that puts a header with empty tables in place of the Unicode data."""
+    """A flag that replaces the Unicode data with a header in which each table has only its first row."""
     header = (PROJECT / "include" / UNICODE_DATA).read_text(encoding="utf-8")
-    emptied = re.sub(r'(?m)^ +"(?:[^"\\\n]|\\.)*"(?:\s+"(?:[^"\\\n]|\\.)*")*', '""', header)
-    if len(emptied) > len(header) // 4:
-        raise BenchError(
-            f"{UNICODE_DATA} is no longer made of string literals, so its cost cannot be measured"
-        )
+    emptied = re.sub(r"(?s)(\[\] = \{\s*\{[^}]*\},).*?\n\};", r"\1};", header)
+    if len(emptied) > len(header) // 10:
+        raise BenchError(f"the tables in {UNICODE_DATA} have a new form, so they cannot be emptied")
     build.write(f"no_unicode/{UNICODE_DATA}", emptied)
     return f"-I{build.folder / 'no_unicode'}"
 
@@ -191,13 +189,15 @@ def difference_table(
 def measure(session: Session) -> list[Table]:
     units, differences = everything(session.build)
     differences = [each for each in differences if session.wants(each.label)]
-    chosen = [unit for unit in units if session.wants(unit.label)]
-    chosen += [unit for each in differences for unit in (each.larger, each.smaller) if unit not in chosen]
+    # The two sides of a difference are compiled one after the other, so that they meet the same noise.
+    chosen = [unit for each in differences for unit in (each.larger, each.smaller)]
+    chosen += [unit for unit in units if session.wants(unit.label) and unit not in chosen]
     if not chosen:
         return []
-    chosen.insert(0, Unit(UNIT, probe("std_regex")))
-    costs = least_costs(session.compilers, chosen)
+    yardstick = Unit(UNIT, probe("std_regex"))
+    costs = least_costs(session.compilers, [yardstick, *chosen])
+    shown = [unit for unit in (yardstick, *units) if unit.label in costs]
     return [
-        unit_table(session.compilers, chosen, costs),
+        unit_table(session.compilers, shown, costs),
         difference_table(session.compilers, differences, costs),
     ]
