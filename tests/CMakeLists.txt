@@ -10,13 +10,10 @@ if(NOT Catch2_FOUND)
   FetchContent_MakeAvailable(Catch2)
 endif()
 
-# What every test is compiled with: the library, the strict warnings, and tests/ as the root for includes.
-add_library(ctlex_test_options INTERFACE)
-target_link_libraries(ctlex_test_options INTERFACE ctlex::ctlex)
-target_include_directories(ctlex_test_options INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
-if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-  target_compile_options(ctlex_test_options INTERFACE -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror)
-endif()
+include(libraries.cmake)
+
+# For code that takes far longer to optimise than to run.
+set(ctlex_unoptimized $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>)
 
 # Catch2 3 brings its main. That of Catch2 2 is slow to compile, so it is compiled once.
 if(Catch2_VERSION VERSION_GREATER_EQUAL 3)
@@ -26,6 +23,7 @@ if(Catch2_VERSION VERSION_GREATER_EQUAL 3)
 else()
   add_library(ctlex_catch_main STATIC support/catch_main.cpp)
   target_link_libraries(ctlex_catch_main PUBLIC Catch2::Catch2 PRIVATE ctlex::ctlex)
+  target_compile_options(ctlex_catch_main PRIVATE ${ctlex_unoptimized})
   # Catch2's own headers are not held to our warnings, wherever they come from.
   target_include_directories(ctlex_catch_main SYSTEM PUBLIC
     $<TARGET_PROPERTY:Catch2::Catch2,INTERFACE_INCLUDE_DIRECTORIES>)
@@ -37,6 +35,56 @@ function(ctlex_add_test name)
   target_link_libraries(${name} PRIVATE ctlex_test_options ctlex_catch_main)
   add_test(NAME ${name} COMMAND ${name})
 endfunction()
+
+# A test of the library against the oracle or the interface, made of every *_test.cpp in a folder.
+function(ctlex_add_suite name folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+  ctlex_add_test(${name} ${sources} ${ARGN})
+  target_link_libraries(${name} PRIVATE ctlex_engines)
+endfunction()
+
+ctlex_add_suite(interface_tests interface support/run_time.cpp)
+ctlex_compile_as_one(interface_tests)
+target_compile_options(interface_tests PRIVATE ${ctlex_unoptimized})
+
+ctlex_add_suite(automata_tests automata)
+ctlex_compile_as_one(automata_tests)
+if(CTLEX_POSIX_CASES)
+  target_compile_definitions(automata_tests PRIVATE CTLEX_POSIX_CASES="${CTLEX_POSIX_CASES}")
+endif()
+
+ctlex_add_suite(scan_tests scan)
+ctlex_compile_as_one(scan_tests)
+target_compile_definitions(scan_tests PRIVATE CTLEX_MUNCH_CASES="${CMAKE_CURRENT_SOURCE_DIR}/scan/munch.jsonl")
+
+ctlex_add_suite(resource_tests resources)
+ctlex_compile_as_one(resource_tests)
+target_compile_options(resource_tests PRIVATE ${ctlex_unoptimized})
+
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  ctlex_add_suite(large_offset_tests large_offsets)
+  target_compile_options(large_offset_tests PRIVATE -O2)
+
+  # Every file that scans must count its steps, so the engines are compiled again.
+  ctlex_add_test(linearity_tests linearity/linearity_test.cpp ${ctlex_engine_sources})
+  ctlex_compile_as_one(linearity_tests)
+  target_link_libraries(linearity_tests PRIVATE ctlex_compare)
+  target_compile_options(linearity_tests PRIVATE -include ${CMAKE_CURRENT_SOURCE_DIR}/linearity/count_steps.hpp)
+endif()
+
+find_program(CTLEX_FLEX flex)
+if(CTLEX_FLEX AND NOT CMAKE_CROSSCOMPILING)
+  add_executable(write_flex_spec flex/write_spec.cpp)
+  target_link_libraries(write_flex_spec PRIVATE ctlex_generate)
+  add_custom_command(OUTPUT flex_scanner.cpp
+    COMMAND write_flex_spec flex_scanner.l
+    COMMAND ${CTLEX_FLEX} -Ca -o flex_scanner.cpp flex_scanner.l
+    DEPENDS write_flex_spec
+    VERBATIM)
+  add_library(ctlex_flex_scanner STATIC flex_scanner.cpp) # apart, since it is not held to our warnings
+  ctlex_add_suite(flex_tests flex)
+  target_link_libraries(flex_tests PRIVATE ctlex_flex_scanner)
+endif()
 
 foreach(folder compile_fail package examples docs explain text)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)

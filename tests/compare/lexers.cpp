@@ -1,0 +1,212 @@
+#include "compare/lexers.hpp"
+
+#include <algorithm>
+#include <array>
+#include <stdexcept>
+#include <utility>
+
+namespace ctlex::test {
+namespace {
+
+std::string quote(std::string_view text) { return "`" + printable(text) + "`"; }
+
+std::string describe(const oracle::grammar_rule& rule) {
+  constexpr std::array roles{"rule ", "literal ", "skip ", "invalid "};
+  constexpr std::array changes{"", " to ", " push ", " pop "};
+  std::string text =
+      roles[static_cast<std::size_t>(rule.is)] + std::to_string(rule.kind) + " " + quote(rule.text);
+  if (rule.ignores_case) text += " ignore_case";
+  if (rule.exception) text += " except " + quote(*rule.exception);
+  if (rule.is_shortest) text += " shortest";
+  if (rule.in_all_modes) text += " in_all";
+  if (rule.modes != std::vector{0}) {
+    for (const int mode : rule.modes) text += " in " + std::to_string(mode);
+  }
+  if (rule.change != oracle::mode_change::none)
+    text += changes[static_cast<std::size_t>(rule.change)] + std::to_string(rule.target);
+  return text;
+}
+
+std::string describe(const std::vector<oracle::token>& tokens, std::size_t index, std::string_view input) {
+  if (index >= tokens.size()) return "nothing";
+  const auto [kind, offset, length] = tokens[index];
+  return "kind " + std::to_string(kind) + " at " + std::to_string(offset) + " " +
+         quote(input.substr(std::min(offset, input.size()), length));
+}
+
+std::vector<std::string_view> cut(std::string_view text, generate::choices& random) {
+  const auto longest = random.pick<std::size_t>({1, 3, 20, 150, text.size() + 1});
+  std::vector<std::string_view> pieces;
+  while (!text.empty()) {
+    if (random.one_in(16)) pieces.emplace_back();
+    pieces.push_back(text.substr(0, random.between(1, longest)));
+    text.remove_prefix(pieces.back().size());
+  }
+  return pieces;
+}
+
+/// Makes the same random calls on a cursor and on the oracle's, and keeps a history of them.
+struct cursor_walk {
+  std::unique_ptr<any_cursor> actual;
+  oracle::cursor model;
+  std::vector<int> modes = model.rules->description().modes();
+  token_log log{model.text};
+  std::vector<oracle::token> expected{};
+  std::string history{};
+
+  /// Whether the two agreed on what the call returned, tokens aside.
+  bool step(generate::choices& random, std::size_t odds_of_change) {
+    if (random.one_in(odds_of_change)) return change(random);
+    if (random.one_in(4)) {
+      history += " peek";
+      log(actual->peek());
+      expected.push_back(model.peek());
+      return actual->at_end() == (expected.back().kind == oracle::end_kind);
+    }
+    history += " next";
+    log(actual->next());
+    expected.push_back(model.next());
+    return true;
+  }
+
+  bool change(generate::choices& random) {
+    const int mode = random.among(modes);
+    switch (random.below(modes.size() > 1 ? 5 : 2)) {
+      case 0:
+        history += " copy";
+        actual = actual->copy();
+        return true;
+      case 1:
+        model.offset = random.one_in(2) ? random.below(model.text.size() + 1)
+                                        : std::min(model.offset + random.below(4), model.text.size());
+        history += " seek " + std::to_string(model.offset);
+        actual->seek(model.offset);
+        return true;
+      case 2:
+        history += " set_mode " + std::to_string(mode);
+        model.modes.current = mode;
+        actual->set_mode(mode);
+        return true;
+      case 3:
+        history += " push_mode " + std::to_string(mode);
+        return actual->push_mode(mode) == model.modes.push(mode);
+      default: history += " pop_mode"; return actual->pop_mode() == model.modes.pop();
+    }
+  }
+
+  /// What follows an empty token, at the input's end, is left open.
+  [[nodiscard]] bool is_over() const {
+    return !expected.empty() && expected.back().length == 0 && history.ends_with("next");
+  }
+
+  [[nodiscard]] bool states_agree() const {
+    return actual->offset() == model.offset && actual->mode() == model.modes.current &&
+           actual->rest().size() == model.text.size() - model.offset;
+  }
+};
+
+}  // namespace
+
+bool token_log::operator()(token<int> next) {
+  is_consistent = is_consistent && next.text.data() == input.data() + next.offset;
+  add_copy(next);
+  return tokens.size() < wanted;
+}
+
+void token_log::add_copy(token<int> next) {
+  is_consistent = is_consistent && next.offset <= input.size() &&
+                  next.text == input.substr(next.offset, next.text.size()) &&
+                  next.is_error() == (next.kind == oracle::error_kind) &&
+                  next.is_end() == (next.kind == oracle::end_kind);
+  tokens.push_back({next.kind, next.offset, next.text.size()});
+}
+
+std::string describe(const oracle::grammar& grammar) {
+  std::string text = "  max_depth " + std::to_string(grammar.max_depth);
+  if (grammar.ignore_case) text += " ignore_case";
+  if (grammar.utf8) text += " utf8";
+  if (grammar.lex_syntax) text += " lex_syntax";
+  for (const oracle::definition& each : grammar.definitions)
+    text += "\n  define " + each.name + " " + quote(each.text);
+  for (const oracle::grammar_rule& rule : grammar.rules) text += "\n  " + describe(rule);
+  return text;
+}
+
+lexer_comparison::lexer_comparison(const oracle::grammar& grammar, routes ways, generate::choices& random)
+    : oracle_(grammar), inputs_(grammar), routes_(std::move(ways)), random_(&random) {}
+
+void lexer_comparison::on_text(std::string_view text) {
+  const exact_block block(text);
+  const std::vector<oracle::token> expected = oracle_.tokenize(text);
+  compare_scans(block.view(), expected);
+  compare_streams(text, expected);
+  if (!routes_.cursors.empty()) compare_cursor(random_->among(routes_.cursors), block.view());
+}
+
+void lexer_comparison::on_every_length() {
+  const std::string text = inputs_(*random_, 200);
+  for (std::size_t length = 0; length <= text.size(); ++length) on_text(text.substr(0, length));
+}
+
+void lexer_comparison::on_every_alignment() {
+  const std::string text = inputs_(*random_, 170);
+  const std::string filler = repeated(random_->pick({" ", "a", "a ", "(", "1,"}), 70);
+  for (std::size_t shift = 0; shift <= 66; ++shift) on_text(filler.substr(0, shift) + " " + text);
+}
+
+void lexer_comparison::compare_scans(std::string_view text, const std::vector<oracle::token>& expected) {
+  std::vector<oracle::token> first_few = expected;
+  first_few.resize(expected.empty() ? 0 : random_->between(1, std::min<std::size_t>(expected.size(), 80)));
+  for (const scan_route& route : routes_.scans) {
+    token_log whole{text};
+    route.scan(whole);
+    compare(route.name, whole, expected);
+    token_log stopped{text, first_few.size()};
+    route.scan(stopped);
+    compare(route.name + ", stopped early", stopped, first_few);
+  }
+}
+
+void lexer_comparison::compare_streams(std::string_view text, const std::vector<oracle::token>& expected) {
+  for (const stream_route& route : routes_.streams) {
+    const std::vector<std::string_view> pieces = cut(text, *random_);
+    token_log log{text};
+    route.scan(pieces, log);
+    if (log.is_consistent && log.tokens == expected) continue;
+    std::string name = route.name + ", in pieces of";
+    for (const std::string_view piece : pieces) name.append(" ").append(std::to_string(piece.size()));
+    compare(name, log, expected);
+  }
+}
+
+void lexer_comparison::compare_cursor(const cursor_route& route, std::string_view text) {
+  cursor_walk walk{route.open(text), {&oracle_, text}};
+  const auto odds_of_change = random_->pick<std::size_t>({1000, 20, 4});
+  bool agree = true;
+  for (int calls = 0; calls < 300 && agree && !walk.is_over(); ++calls) {
+    agree = walk.step(*random_, odds_of_change) && (walk.is_over() || walk.states_agree());
+  }
+  compare(route.name + ", after" + walk.history, walk.log, walk.expected);
+  if (!agree)
+    fail(route.name + ", after" + walk.history, text, "the last result, the offset or the mode is wrong");
+}
+
+void lexer_comparison::compare(const std::string& route, const token_log& log,
+                               const std::vector<oracle::token>& expected) const {
+  if (log.tokens != expected) {
+    const auto wrong =
+        std::mismatch(expected.begin(), expected.end(), log.tokens.begin(), log.tokens.end()).first;
+    const auto index = static_cast<std::size_t>(wrong - expected.begin());
+    fail(route, log.input,
+         "expected " + describe(expected, index, log.input) + ", got " +
+             describe(log.tokens, index, log.input));
+  }
+  if (!log.is_consistent) fail(route, log.input, "a token's text, is_error() or is_end() is wrong");
+}
+
+void lexer_comparison::fail(const std::string& route, std::string_view text, const std::string& what) const {
+  throw std::runtime_error(what + "\nroute: " + route + "\ngrammar:\n" + describe(oracle_.description()) +
+                           "\ninput: " + quote(text));
+}
+
+}  // namespace ctlex::test

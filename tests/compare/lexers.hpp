@@ -1,0 +1,46 @@
+// Compares a grammar's routes with the oracle. Neither Catch2 nor libFuzzer is assumed: a disagreement is
+// thrown, with all that is needed to reproduce it.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "compare/routes.hpp"
+#include "generate/choices.hpp"
+#include "generate/inputs.hpp"
+#include "oracle/lexer.hpp"
+
+namespace ctlex::test {
+
+/// The grammar's entries, a line each, for a person to read.
+std::string describe(const oracle::grammar& grammar);
+
+class lexer_comparison {
+ public:
+  lexer_comparison(const oracle::grammar& grammar, routes ways, generate::choices& random);
+
+  /// Scans the text by every route. Streams are cut at random, and cursors take a random walk.
+  void on_text(std::string_view text);
+  void on_random_text(std::size_t length) { on_text(inputs_(*random_, length)); }
+  /// One random text of 200 bytes, cut off at every length.
+  void on_every_length();
+  /// One random text moved along a byte at a time, so that each token meets each edge of a vector.
+  void on_every_alignment();
+
+ private:
+  void compare_scans(std::string_view text, const std::vector<oracle::token>& expected);
+  void compare_streams(std::string_view text, const std::vector<oracle::token>& expected);
+  void compare_cursor(const cursor_route& route, std::string_view text);
+  void compare(const std::string& route, const token_log& log,
+               const std::vector<oracle::token>& expected) const;
+  [[noreturn]] void fail(const std::string& route, std::string_view text, const std::string& what) const;
+
+  oracle::lexer oracle_;
+  generate::input_generator inputs_;
+  routes routes_;
+  generate::choices* random_;
+};
+
+}  // namespace ctlex::test

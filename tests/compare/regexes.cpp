@@ -1,0 +1,78 @@
+#include "compare/regexes.hpp"
+
+#include <stdexcept>
+#include <utility>
+
+#include "support/text.hpp"
+
+namespace ctlex::test {
+namespace {
+
+std::optional<oracle::match> place_of(const std::optional<match>& found) {
+  if (!found) return std::nullopt;
+  return oracle::match{found->offset, found->text.size()};
+}
+
+std::string describe(const std::optional<oracle::match>& found) {
+  return found ? std::to_string(found->offset) + "+" + std::to_string(found->length) : "none";
+}
+
+std::string describe(const regex_answers& answers) {
+  std::string text = std::string(answers.matches ? "matches" : "does not match") + ", prefix " +
+                     describe(answers.prefix) + ", search " + describe(answers.search) + ", find_all";
+  for (const oracle::match each : answers.all) text.append(" ").append(describe(each));
+  return text;
+}
+
+}  // namespace
+
+regex_answers answers_of(const oracle::regex& pattern, std::string_view text) {
+  return {pattern.matches(text), pattern.prefix(text), pattern.search(text), pattern.find_all(text)};
+}
+
+regex_answers answers_of(const dynamic_regex& pattern, std::string_view text) {
+  const exact_block block(text);
+  text = block.view();
+  regex_answers answers{
+      pattern.matches(text), place_of(pattern.prefix(text)), place_of(pattern.search(text)), {}};
+  for (const match each : pattern.find_all(text)) answers.all.push_back({each.offset, each.text.size()});
+  return answers;
+}
+
+bool is_past_a_limit(const pattern_error& error) {
+  const std::string_view reason = error.what();
+  return reason.find("too many states") != std::string_view::npos ||
+         reason.find("too large") != std::string_view::npos;
+}
+
+bool compare_regex(const std::string& pattern, oracle::flags flags, const std::vector<std::string>& texts) {
+  std::vector<dynamic_entry> options;
+  if (flags.ignore_case) options.emplace_back(ignore_case);
+  if (flags.unicode) options.emplace_back(utf8);
+  const std::string heading = "`" + printable(pattern) + "`" + (flags.ignore_case ? " ignore_case" : "") +
+                              (flags.unicode ? " utf8" : "");
+
+  std::vector<std::pair<const char*, dynamic_regex>> engines;
+  for (const auto& [name, option] :
+       {std::pair<const char*, dynamic_entry>{"the DFA", max_states(1000)}, {"simulate_nfa", simulate_nfa}}) {
+    options.push_back(option);
+    pattern_error why;
+    auto compiled = dynamic_regex::try_compile(pattern, options, &why);
+    if (!compiled && !is_past_a_limit(why)) throw std::runtime_error(heading + " was refused: " + why.what());
+    if (compiled) engines.emplace_back(name, std::move(*compiled));
+  }
+
+  const oracle::regex reference(pattern, flags);
+  for (const std::string& text : texts) {
+    const regex_answers expected = answers_of(reference, text);
+    for (const auto& [name, engine] : engines) {
+      const regex_answers actual = answers_of(engine, text);
+      if (actual == expected) continue;
+      throw std::runtime_error(heading + " by " + name + " on `" + printable(text) +
+                               "`\nexpected: " + describe(expected) + "\ngot:      " + describe(actual));
+    }
+  }
+  return engines.size() == 2;
+}
+
+}  // namespace ctlex::test

@@ -1,0 +1,111 @@
+// Every way to scan with one grammar, behind one interface, so that the comparisons are compiled once.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "ctlex/ctlex.hpp"
+#include "oracle/lexer.hpp"
+#include "support/text.hpp"
+
+namespace ctlex::test {
+
+/// Collects tokens in the oracle's form, and notes any whose text or flags contradict its kind and offset.
+struct token_log {
+  std::string_view input;
+  std::size_t wanted = static_cast<std::size_t>(-1);
+  std::vector<oracle::token> tokens{};
+  bool is_consistent = true;
+
+  /// Takes a token that must view the input itself. Returns whether more are wanted.
+  bool operator()(token<int> next);
+  /// Takes a token whose text may be a copy.
+  void add_copy(token<int> next);
+};
+
+class any_cursor {
+ public:
+  virtual ~any_cursor() = default;
+  [[nodiscard]] virtual std::unique_ptr<any_cursor> copy() const = 0;
+  virtual token<int> next() = 0;
+  virtual token<int> peek() = 0;
+  virtual bool at_end() = 0;
+  virtual std::size_t offset() = 0;
+  virtual std::string_view rest() = 0;
+  virtual void seek(std::size_t offset) = 0;
+  virtual int mode() = 0;
+  virtual void set_mode(int mode) = 0;
+  virtual bool push_mode(int mode) = 0;
+  virtual bool pop_mode() = 0;
+};
+
+template <class Cursor>
+class cursor_adapter final : public any_cursor {
+ public:
+  explicit cursor_adapter(Cursor cursor) : cursor_(std::move(cursor)) {}
+  [[nodiscard]] std::unique_ptr<any_cursor> copy() const override {
+    return std::make_unique<cursor_adapter>(cursor_);
+  }
+  token<int> next() override { return cursor_.next(); }
+  token<int> peek() override { return cursor_.peek(); }
+  bool at_end() override { return cursor_.at_end(); }
+  std::size_t offset() override { return cursor_.offset(); }
+  std::string_view rest() override { return cursor_.rest(); }
+  void seek(std::size_t offset) override { cursor_.seek(offset); }
+  int mode() override { return static_cast<int>(cursor_.mode()); }
+  void set_mode(int mode) override { cursor_.set_mode(static_cast<mode_type>(mode)); }
+  bool push_mode(int mode) override { return cursor_.push_mode(static_cast<mode_type>(mode)); }
+  bool pop_mode() override { return cursor_.pop_mode(); }
+
+ private:
+  using mode_type = decltype(std::declval<Cursor>().mode());
+  Cursor cursor_;
+};
+
+template <class Cursor>
+std::unique_ptr<any_cursor> adapt(Cursor cursor) {
+  return std::make_unique<cursor_adapter<Cursor>>(std::move(cursor));
+}
+
+/// Scans the log's input, stopping when the log wants no more.
+struct scan_route {
+  std::string name;
+  std::function<void(token_log&)> scan;
+};
+
+/// Scans the log's input, which it is given in pieces.
+struct stream_route {
+  std::string name;
+  std::function<void(const std::vector<std::string_view>&, token_log&)> scan;
+};
+
+struct cursor_route {
+  std::string name;
+  std::function<std::unique_ptr<any_cursor>(std::string_view)> open;
+};
+
+struct routes {
+  std::vector<scan_route> scans;
+  std::vector<stream_route> streams;
+  std::vector<cursor_route> cursors;
+};
+
+void log_range(auto&& tokens, token_log& log) {
+  for (const token<int> each : tokens) {
+    if (!log(each)) return;
+  }
+}
+
+/// Each piece lives only while it is fed, so a stream that keeps a pointer into one is caught.
+void log_stream(auto&& stream, const std::vector<std::string_view>& pieces, token_log& log) {
+  const auto on_token = [&log](token<int> each) { log.add_copy(each); };
+  for (const std::string_view piece : pieces) stream.feed(exact_block(piece).view(), on_token);
+  stream.finish(on_token);
+}
+
+}  // namespace ctlex::test

@@ -1,0 +1,65 @@
+// Random grammars on random inputs, by every route, against the oracle.
+#include <cstddef>
+#include <utility>
+
+#include "compare/dynamic_routes.hpp"
+#include "compare/lexers.hpp"
+#include "generate/grammars.hpp"
+#include "support/catch.hpp"
+#include "support/seeds.hpp"
+
+namespace ctlex::test::random_grammars {
+
+using generate::choices;
+
+void for_grammars(std::size_t usual_count, oracle::grammar (*invent)(choices&),
+                  void (*exercise)(lexer_comparison&, choices&)) {
+  const auto all = seeds(usual_count);
+  std::size_t too_large = 0;
+  for (const std::size_t seed : all) {
+    CAPTURE(seed);
+    generate::seeded_choices random(seed);
+    const oracle::grammar grammar = invent(random);
+    const auto compare = [&] {
+      auto ways = dynamic_routes(grammar);
+      too_large += ways ? 0U : 1U;
+      if (!ways) return;
+      lexer_comparison comparison(grammar, std::move(*ways), random);
+      exercise(comparison, random);
+    };
+    REQUIRE_NOTHROW(compare());
+  }
+  // A test that threw most of its grammars away would prove little.
+  CHECK(too_large <= 1 + all.size() / 10);
+}
+
+TEST_CASE("tangled grammars") {
+  for_grammars(3000, generate::tangled_grammar, [](lexer_comparison& comparison, choices& random) {
+    for (const std::size_t longest : {8U, 40U, 200U}) comparison.on_random_text(random.below(longest));
+  });
+}
+
+TEST_CASE("lexer-shaped grammars") {
+  for_grammars(1000, generate::lexer_shaped_grammar, [](lexer_comparison& comparison, choices& random) {
+    for (const std::size_t longest : {70U, 300U, 600U, 3000U})
+      comparison.on_random_text(random.below(longest));
+  });
+}
+
+TEST_CASE("lexer-shaped grammars, at every length up to 200") {
+  for_grammars(30, generate::lexer_shaped_grammar,
+               [](lexer_comparison& comparison, choices&) { comparison.on_every_length(); });
+}
+
+TEST_CASE("lexer-shaped grammars, at every alignment") {
+  for_grammars(60, generate::lexer_shaped_grammar,
+               [](lexer_comparison& comparison, choices&) { comparison.on_every_alignment(); });
+}
+
+TEST_CASE("lexer-shaped grammars, past 64 KB") {
+  for_grammars(8, generate::lexer_shaped_grammar, [](lexer_comparison& comparison, choices& random) {
+    comparison.on_random_text(random.between(65'500, 70'000));
+  });
+}
+
+}  // namespace ctlex::test::random_grammars
