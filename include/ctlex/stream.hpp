@@ -136,7 +136,7 @@ class basic_stream<lexer_tables<Layout, Kind>> {
   void reset() {
     buffer_.clear();
     origin_ = 0;
-    tokens_ = {};
+    tokens_.reset();
     source_ = {};
   }
 

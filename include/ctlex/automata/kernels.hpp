@@ -8,7 +8,7 @@ namespace ctlex::detail {
 struct kernel {
   int begin;  // in the members
   int size;
-  bool has_anchor;
+  bool has_anchor;   // or the start of a trailing context, which may have one
   int newest_state;  // of those made from this kernel; 0 for none
 };
 
@@ -33,7 +33,8 @@ class kernel_table {
     for (int i = begin; i < members_.size; ++i) {
       const uint64 mixed = (static_cast<uint64>(members_.data[i]) + 1) * hash_factor_b;
       hash += mixed * (mixed >> 32);
-      if (automaton.positions.data[members_.data[i]].kind == op::anchor) has_anchor = true;
+      const op kind = automaton.positions.data[members_.data[i]].kind;
+      if (kind == op::anchor || kind == op::context_start) has_anchor = true;
     }
     for (int index = index_.find(hash); index >= 0; index = index_.find_after(index)) {
       if (kernels.data[index].size != size || !was_collected(automaton.sets, kernels.data[index])) continue;

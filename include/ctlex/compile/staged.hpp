@@ -15,7 +15,7 @@ namespace ctlex::detail {
 template <template <class...> class Holder>
 using with_item_types = Holder<int, char, uint64, byte_set, rule_info, node, expression, literal_info,
                                position, position_sets::set_union, node_facts, kernel, subset_state, edge,
-                               partition::block, loop, mask_plan, search_plan, nfa_position>;
+                               partition::block, loop, mask_plan, search_plan, keyword_words, nfa_position>;
 
 struct round_result {
   bool is_last = false;

@@ -20,7 +20,7 @@ class basic_cursor {
   CTLEX_INLINE constexpr token<Kind> next() {
     if (ahead_.done() && !ahead_.refill({})) [[unlikely]] {
       offset_ = ahead_.text.size;
-      return {ahead_.table->end_kind, {ahead_.text.data + offset_, 0}, offset_, token_status::end};
+      return {ahead_.table->end_kind, rest(), offset_, token_status::end};
     }
     const token<Kind> found = ahead_.current();
     ++ahead_.index;
@@ -57,7 +57,7 @@ class basic_cursor {
   /// Goes on from `place`, or from the end of the input if that comes first. The modes stay as they are.
   CTLEX_INLINE constexpr void seek(std::size_t place) {
     offset_ = smaller(place, ahead_.text.size);
-    ahead_.tokens.reopen();
+    if (offset_ < ahead_.text.size) ahead_.tokens.reopen();
     drop_lookahead();
   }
 

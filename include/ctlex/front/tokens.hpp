@@ -41,7 +41,7 @@ CTLEX_INLINE constexpr void push_tokens(const lexer_tables<Layout, Kind>& table,
 }
 
 // Iterators and cursors are copied, so their batches are smaller.
-inline constexpr int pulled_batch = 64;
+inline constexpr int pulled_batch = 96;
 
 template <layout Layout, class Kind>
 struct token_producer {

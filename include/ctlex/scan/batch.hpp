@@ -1,9 +1,10 @@
 // The vector scanner. It fills arrays with many tokens at once, so that its branches and the consumer's do
 // not wait for each other, and so that one copy of it serves every way of reading tokens.
 //
-// The masks find tokens until they are in doubt. The DFA then takes one token, skipping through its loops a
-// window at a time, and the masks go on. Whatever is rare (a change of mode, trailing context, a verdict that
-// looks ahead, a long rollback) ends the batch, and is left to the table walk.
+// It classifies a block of text. The masks then find tokens until they are in doubt; the DFA takes one token,
+// skipping through its loops a window at a time; and the masks go on. Whatever is rare (a change of mode,
+// trailing context, a verdict that looks ahead, a long rollback) ends the batch, and is left to the table
+// walk.
 #pragma once
 
 #include "ctlex/scan/dispatch.hpp"
@@ -22,9 +23,17 @@ struct batch {
 
 // A batch is cut off between windows, so it needs room for one more than is wanted, and for a token under
 // way.
-inline constexpr int most_wanted = 256;
+inline constexpr int most_wanted = 512;
 inline constexpr int full_capacity = most_wanted + 64 + 32;
-inline constexpr std::size_t longest_reach = 0xFFFF - 128;
+
+// What one batch teaches the next.
+struct batch_habits {
+  static constexpr uint8 most_windows = 48;
+
+  uint8 windows = most_windows;  // in a block
+  uint8 quoting = 0;             // the kind of quote that the masks follow
+  bool is_stuck = false;         // the next token is for the table walk
+};
 
 #if CTLEX_X86 || CTLEX_NEON
 
@@ -32,91 +41,101 @@ template <class State>
 struct batch_job {
   const core_tables<State>& table;
   batch<full_capacity>& out;
+  batch_habits& habits;
   input whole;
   std::size_t begin;
-  unsigned reach;  // how many bytes to look at
-  bool is_final;   // no text follows those
+  bool is_whole_final;  // no text follows
   int mode;
-  int wanted;
+  unsigned wanted;
 
   // The results.
-  int count = 0;
+  unsigned count = 0;
   unsigned consumed = 0;
-  bool is_stuck = false;  // at a token for the table walk
 
   template <class Window>
   CTLEX_INLINE void run() {
+    const std::size_t left = whole.size - begin;
+    size_ = static_cast<unsigned>(smaller<std::size_t>(left, 1U << 30));
+    text_ = whole.data + begin;
+    is_final_ = is_whole_final && size_ == left;
     const mask_plan& plan = table.plans[mode];
-    const quote* quoting = plan.quotes;
-    progress now{whole.data + begin, reach, 0, 0};
-    while (now.count < wanted && now.at < now.size && take_by_masks<Window>(now, plan, *quoting)) {
-      // The masks follow one kind of quote: the kind last seen.
-      const int first = as_byte(now.text[now.at]);
-      quoting = plan.quotes[1].mark.has(first)   ? plan.quotes + 1
-                : plan.quotes[0].mark.has(first) ? plan.quotes
-                                                 : quoting;
-      if (!take_by_dfa<Window>(now)) break;
+    const unsigned quoting = plan.marks[1] < 0 ? 0 : habits.quoting;
+    const unsigned windows = smaller<unsigned>(habits.windows, size_ / window_size + 1);
+    window_facts facts[batch_habits::most_windows];
+    classify<Window>(plan.quoting[quoting], {text_, size_}, is_final_, facts, windows);
+
+    unsigned other_quotes = 0;
+    progress now{0, 0};
+    const unsigned block_end = smaller<unsigned>(size_, windows * window_size);
+    while (take_by_masks<Window>(now, plan, facts, facts + windows)) {
+      other_quotes += as_byte(text_[now.at]) == plan.marks[quoting ^ 1] ? 1 : 0;
+      // The DFA reads only so far ahead of a token that is not the first, which may never be asked for.
+      const unsigned limit = now.count == 0 ? size_ : smaller(size_, 16 * block_end);
+      if (!take_by_dfa<Window>(now, limit) || now.count >= wanted || now.at >= block_end) break;
     }
     count = now.count;
     consumed = now.at;
+    learn(windows, other_quotes);
   }
 
   // Two passes, so that neither branches on whether a token is a keyword.
-  CTLEX_OUTLINE void find_keywords() {
+  CTLEX_OUTLINE void find_keywords() const {
     const keyword_table keywords = table.keywords;
-    const char* const text = whole.data + begin;
+    const char* const text = text_;
     const std::size_t readable = whole.size - begin;
     batch<full_capacity>& tokens = out;
     uint16 candidates[full_capacity];
-    unsigned found = 0;
-    for (int index = 0, size = count; index < size; ++index) {
-      candidates[found] = static_cast<uint16>(index);
-      found += may_be_keyword(keywords, text[tokens.starts[index]],
-                              std::size_t{tokens.ends[index]} - tokens.starts[index]);
-    }
-    for (unsigned each = 0; each < found; ++each) {
-      const unsigned index = candidates[each];
+    std::size_t found = 0;
+    for (std::size_t index = 0, size = count; index < size; ++index) {
       const std::size_t start = tokens.starts[index];
-      tokens.rules[index] = static_cast<uint16>(keyword_or(tokens.rules[index], keywords, mode, text + start,
-                                                           tokens.ends[index] - start, readable - start));
+      candidates[found] = static_cast<uint16>(index);
+      found += may_be_keyword(keywords, text[start], tokens.ends[index] - start);
+    }
+    for (const uint16* each = candidates; each != candidates + found; ++each) {
+      const std::size_t start = tokens.starts[*each];
+      uint16& rule = tokens.rules[*each];
+      rule = static_cast<uint16>(keyword_or(rule, keywords, false, mode, text + start,
+                                            tokens.ends[*each] - start, readable - start));
     }
   }
+
+  const char* text_ = nullptr;
+  unsigned size_ = 0;
+  bool is_final_ = false;
 
  private:
   // Kept apart from the job, so that it can stay in registers.
   struct progress {
-    const char* text;
-    unsigned size;
     unsigned at;  // the start of the next token
-    int count;
+    unsigned count;
   };
 
   // Returns whether the next token needs the DFA; otherwise the batch is complete.
   template <class Window>
-  CTLEX_INLINE bool take_by_masks(progress& now, const mask_plan& plan, const quote& quoting) {
-    boundary_finder finder(plan, quoting);
+  CTLEX_INLINE bool take_by_masks(progress& now, const mask_plan& plan, const window_facts* facts,
+                                  const window_facts* end) {
+    facts += now.at / window_size;
+    boundary_finder finder(*facts, now.at % window_size);
     batch<full_capacity>& tokens = out;
-    int started = now.count;
-    for (unsigned base = now.at;; base += window_size) {
+    std::size_t started = now.count;
+    for (unsigned base = now.at & ~63U;; base += window_size) {
       CTLEX_COUNT_STEP();
-      const unsigned left = now.size - base;
-      const uint64 end = left < window_size ? uint64{1} << left : 0;
-      Window window;
-      window.load(now.text + base, left);
-      const boundaries found = finder.next(window, end, is_final ? 0 : end);
-      Window::list(found.starts, base, tokens.starts + started);
-      window.list_rules(found.starts, plan.first_rule, tokens.rules + started);
-      Window::list(found.ends, base, tokens.ends + now.count);
-      started += count_bits(found.starts);
-      now.count += count_bits(found.ends);
-      now.at = found.cuts == 0 ? now.at : base + static_cast<unsigned>(highest_bit(found.cuts | 1));
-      if (found.has_doubt || now.count >= wanted) return found.has_doubt && now.at < now.size;
+      const boundaries found = finder.next(*facts);
+      Window::list(
+          found, facts->entries,
+          {tokens.starts + started, tokens.ends + now.count, tokens.rules + started, plan.first_rule, base});
+      started += static_cast<unsigned>(count_bits(found.starts));
+      now.count += static_cast<unsigned>(count_bits(found.ends));
+      now.at = pick(found.cuts == 0, now.at, base + static_cast<unsigned>(highest_bit(found.cuts | 1)));
+      if (found.has_doubt) return now.at < size_;
+      // A token that fills the whole block is the DFA's too.
+      if (++facts == end || now.count >= wanted) return now.at == 0;
     }
   }
 
   // Returns false if the token is not for this batch.
   template <class Window>
-  CTLEX_INLINE bool take_by_dfa(progress& now) {
+  CTLEX_INLINE bool take_by_dfa(progress& now, unsigned limit) {
     const neighbor behind = table.has_anchors ? look_behind(whole, begin + now.at) : neighbor::edge;
     unsigned state = table.starts[mode * neighbor_count + static_cast<int>(behind)];
     unsigned at = now.at;
@@ -124,22 +143,25 @@ struct batch_job {
     rule_id rule = no_rule;
     for (;;) {
       CTLEX_COUNT_STEP();
-      if (at == now.size) [[unlikely]] {
-        if (is_final) break;
+      if (at == limit) [[unlikely]] {
+        if (is_final_ && at == size_) break;
         return false;
       }
-      state = table.next[(state << table.row_shift) + table.classes[as_byte(now.text[at])]];
+      state = table.next[(state << table.row_shift) + table.classes[as_byte(text_[at])]];
       if (state == 0) break;
       ++at;
-      if (table.loop_of[state] != 0) at = skip_loop<Window>(now, at, state);
+      if (table.loop_of[state] != 0) at = skip_loop<Window>(at, limit, state);
       const rule_id found = table.verdicts[state];
       end = found != no_rule ? at : end;
       rule = found != no_rule ? found : rule;
     }
     const unsigned what = table.actions[rule];
-    is_stuck = (what & action::special) != 0 || at - end > table.patience ||
-               (rule == no_rule && table.is_utf8 && as_byte(now.text[now.at]) >= 0x80);
-    if (is_stuck) return false;
+    if ((what & action::special) != 0 || at - end > table.patience ||
+        (end >= 0xFFFF && (what & action::skip) == 0) ||
+        (rule == no_rule && table.is_utf8 && as_byte(text_[now.at]) >= 0x80)) {
+      habits.is_stuck = true;
+      return false;
+    }
     end += rule == no_rule ? 1 : 0;
     out.starts[now.count] = static_cast<uint16>(now.at);
     out.ends[now.count] = static_cast<uint16>(end);
@@ -151,21 +173,27 @@ struct batch_job {
 
   // Returns the first byte that leaves the loop of `state`, which may then be the loop's detour.
   template <class Window>
-  CTLEX_INLINE unsigned skip_loop(const progress& now, unsigned at, unsigned& state) const {
+  CTLEX_INLINE unsigned skip_loop(unsigned at, unsigned limit, unsigned& state) const {
     const loop& body = table.loops[table.loop_of[state] - 1];
-    for (delayed entered;; at += window_size) {
+    for (loop_skipper skipper;; at += window_size) {
       CTLEX_COUNT_STEP();
-      const unsigned left = now.size - at;
+      const unsigned left = limit - at;
       Window window;
-      window.load(now.text + at, left);
-      const uint64 entering = window.mask(body.enter);
-      const uint64 in_detour = entered(entering);
-      const uint64 exits =
-          loop_exits(window, body, entering, in_detour) | (left < window_size ? uint64{1} << left : 0);
+      window.load(text_ + at, left);
+      const uint64 exits = skipper.exits(window, body) | (left < window_size ? uint64{1} << left : 0);
       if (exits == 0) continue;
-      state = (in_detour & exits & -exits) != 0 ? static_cast<unsigned>(body.detour) : state;
+      if ((skipper.in_detour & exits & -exits) != 0) state = static_cast<unsigned>(body.detour);
       return at + static_cast<unsigned>(lowest_bit(exits));
     }
+  }
+
+  // The next block should be about as long as this batch could use.
+  CTLEX_INLINE void learn(unsigned windows, unsigned other_quotes) {
+    const unsigned used = consumed / window_size + 1;
+    const bool was_cut_short = habits.is_stuck || count >= wanted;
+    const unsigned next = was_cut_short ? used : 4 * count < 3 * wanted ? windows + windows / 2 + 1 : windows;
+    habits.windows = static_cast<uint8>(smaller<unsigned>(next, batch_habits::most_windows));
+    if (other_quotes >= 2) habits.quoting ^= 1;
   }
 };
 

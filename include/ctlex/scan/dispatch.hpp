@@ -4,8 +4,8 @@
 // each instruction set.
 #pragma once
 
+#include "ctlex/scan/window_avx512.hpp"
 #include "ctlex/scan/window_neon.hpp"
-#include "ctlex/scan/window_x86.hpp"
 
 #if CTLEX_X86 || CTLEX_NEON
 

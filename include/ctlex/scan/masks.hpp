@@ -11,88 +11,112 @@
 
 namespace ctlex::detail {
 
-// A mask moved on by one byte: bit i tells about byte i - 1, which for bit 0 is in the window before.
-class delayed {
- public:
-  CTLEX_INLINE explicit delayed(uint64 before = 0) : carry_(before) {}
-  CTLEX_INLINE uint64 carry() const { return carry_; }
-  CTLEX_INLINE uint64 operator()(uint64 bits) {
-    const uint64 shifted = 2 * bits + carry_;
-    carry_ = bits >> 63;
-    return shifted;
-  }
-
- private:
-  uint64 carry_;
+// What is known about a window wherever its tokens start. tables/format.hpp describes the facts.
+struct alignas(64) window_facts {
+  uint8 entries[window_size];  // the bytes, as indices of the tables
+  uint64 odd_marks;            // the bytes after an odd number of quote marks
+  uint64 glue;
+  uint64 doubt_outside;
+  uint64 doubt_inside;
+  uint64 hard;
+  uint64 skipped;
+  uint64 after_skipped;
 };
 
-// The bytes at which a loop is left, given which bytes follow one that enters its detour.
+// Classifies `count` windows of a text. The last may reach past its end, which then counts as a hard start
+// and, if more text may follow, as a doubt.
+//
+// This is a pass of its own because its results take long to arrive, and nothing here waits for them.
 template <class Window>
-CTLEX_INLINE inline uint64 loop_exits(const Window& window, const loop& body, uint64 entering,
-                                      uint64 in_detour) {
-  return ~((in_detour & window.mask(body.resume)) | (~in_detour & (window.mask(body.stay) | entering)));
+CTLEX_INLINE inline void classify(const pair_tables& table, input text, bool is_final, window_facts* out,
+                                  unsigned count) {
+  typename Window::pairs pairs(table);
+  uint64 odd_before = 0;  // all bits or none
+  uint64 in_number = 0;   // the lowest bit or none
+  uint64 in_space = 0;    // likewise
+
+  for (const window_facts* const end = out + count; out != end; ++out) {
+    CTLEX_COUNT_STEP();
+    pairs.load(text.data, text.size, out->entries);
+    const uint64 marks = pairs.template inner_mask<inner::mark>();
+    const uint64 odd = pairs.prefix_xor(marks) ^ odd_before;
+    odd_before = -(odd >> 63);
+    out->odd_marks = odd ^ marks;
+
+    // A bit added at the start of a run of digits carries to the byte after it.
+    const uint64 glue = pairs.template outer_mask<outer::glue>();
+    const uint64 digits = pairs.template inner_mask<inner::digit>();
+    const uint64 sum = digits + (digits & (~glue | in_number));
+    const uint64 after_numbers = (sum | in_number) & ~digits;
+    in_number = (digits & ~sum) >> 63;
+
+    out->glue = glue;
+    out->doubt_outside = pairs.template outer_mask<outer::doubt>() |
+                         (after_numbers & pairs.template inner_mask<inner::after_number>());
+    out->doubt_inside = pairs.template inner_mask<inner::doubt>();
+    // A glued byte starts a token only where the DFA has stopped within a run, which the above does not
+    // foresee.
+    out->hard = pairs.template inner_mask<inner::hard | inner::escaped_mark>() | glue;
+    out->skipped = pairs.template outer_mask<outer::skipped>();
+    out->after_skipped = 2 * out->skipped + in_space;
+    in_space = out->skipped >> 63;
+    if (text.size < window_size) [[unlikely]] {
+      const uint64 past = uint64{1} << text.size;
+      out->hard |= past;
+      out->doubt_inside |= past;
+      out->doubt_outside |= is_final ? out->glue & past : past;
+      return;
+    }
+    text = {text.data + window_size, text.size - window_size};
+  }
 }
 
-struct boundaries {
-  uint64 cuts;     // a token starts here, and the one before has ended
-  uint64 starts;   // those of the cuts that start a reported token
-  uint64 ends;     // those that end one
-  bool has_doubt;  // the cuts stop at the start of a token that needs the DFA
-};
-
-// Reads consecutive windows, the first of which starts at a token.
+// Finds the tokens in consecutive windows.
 class boundary_finder {
  public:
-  CTLEX_INLINE boundary_finder(const mask_plan& plan, const quote& quoting) : plan_(plan), quote_(quoting) {}
+  // Starts at a token's first byte, which is outside quotes whatever the marks before it say.
+  CTLEX_INLINE boundary_finder(const window_facts& facts, unsigned bit)
+      : first_(uint64{1} << bit), later_(~uint64{1} << bit), flip_(-(facts.odd_marks >> bit & 1)) {}
 
-  // `end` has the bit of the first byte past the text, if that is in the window; `open_end` has it too if
-  // more text may follow.
-  template <class Window>
-  CTLEX_INLINE boundaries next(const Window& window, uint64 end, uint64 open_end) {
-    doubts_ = open_end;
-    const uint64 marks = find_quotes(window);
-    const uint64 space = window.mask(plan_.space) & ~quoted_;
-    const uint64 run = window.mask(plan_.run) & ~quoted_;
-    const uint64 after_space = space_(space);
-    const uint64 after_run = run_(run);
-    const uint64 cuts = ~(quoted_ | (space & after_space) | (run & after_run));
+  CTLEX_INLINE boundaries next(const window_facts& facts) {
+    // Quoted: the bytes after an opening mark, up to and with the closing one.
+    const uint64 quoted = facts.odd_marks ^ flip_;
+    const uint64 later_cuts = ~(quoted | facts.glue) & later_;
+    const uint64 cuts = later_cuts | first_;
 
-    // Adding a bit at the start of a run of digits clears the run.
-    const uint64 digits = window.mask(plan_.digits);
-    const uint64 number = digits & ~(digits + (digits & (cuts | number_.carry())));
-    const uint64 after_number = number_(number);
-    doubts_ |= after_number & window.mask(plan_.after_number);
-    doubts_ |= after_run & ~after_number & window.mask(plan_.after_word);
-    doubts_ |= after_space & window.mask(plan_.after_space);
-    doubts_ |= lead_(cuts & window.mask(plan_.lead)) & window.mask(plan_.follow);
+    const uint64 doubts = ((quoted & facts.doubt_inside) | (~quoted & facts.doubt_outside)) & later_;
+    const uint64 hard_starts = cuts & facts.hard;
 
     // A doubt is about the token before it, so its own cut does not count. That of a hard start does.
-    const uint64 hard_starts = (cuts & ~(window.mask(plan_.easy) | marks)) | end;
-    const uint64 sure = cuts & (doubts_ - 1) & ~doubts_ & (hard_starts ^ (hard_starts - 1));
-    const uint64 skipped = plan_.skips_space ? space : 0;
-    return {sure, sure & ~skipped, sure & ~skipped_(skipped), (doubts_ | hard_starts) != 0};
+    const uint64 trusted = (doubts - 1) & ~doubts & (hard_starts ^ (hard_starts - 1));
+
+    first_ = 0;
+    later_ = all_bits;
+    return {cuts & trusted, cuts & ~facts.skipped & trusted, later_cuts & ~facts.after_skipped & trusted,
+            (doubts | hard_starts) != 0};
   }
 
  private:
-  // Returns the quote marks, and sets quoted_: the bytes after an opening mark, up to and with the closing
-  // one.
+  uint64 first_;
+  uint64 later_;
+  uint64 flip_;  // all bits or none
+};
+
+// Finds where a loop of the DFA is left, in consecutive windows.
+class loop_skipper {
+ public:
+  uint64 in_detour = 0;  // the bytes of the last window that are read in the detour
+
   template <class Window>
-  CTLEX_INLINE uint64 find_quotes(const Window& window) {
-    const uint64 escapes = window.mask(quote_.body.enter);
-    const uint64 escaped = escape_(escapes);
-    const uint64 marks = window.mask(quote_.mark) & ~escaped;
-    quoted_ = inside_(Window::prefix_xor(marks) ^ -inside_.carry());
-    doubts_ |= quoted_ & ~marks & loop_exits(window, quote_.body, escapes, escaped);
-    doubts_ |= mark_(marks) & window.mask(quote_.after);
-    return marks;
+  CTLEX_INLINE uint64 exits(const Window& window, const loop& body) {
+    const uint64 entering = window.mask(body.enter);
+    in_detour = 2 * entering + carry_;
+    carry_ = entering >> 63;
+    return ~((in_detour & window.mask(body.resume)) | (~in_detour & (window.mask(body.stay) | entering)));
   }
 
-  const mask_plan& plan_;
-  const quote& quote_;
-  uint64 quoted_ = 0;
-  uint64 doubts_ = 0;
-  delayed escape_, inside_, mark_, space_, run_, number_, lead_;
-  delayed skipped_{1};  // no token ends at the very first byte
+ private:
+  uint64 carry_ = 0;
 };
 
 }  // namespace ctlex::detail

@@ -56,9 +56,15 @@ class mode_stack<Layout, false> {
   CTLEX_INLINE constexpr int depth() const { return depth_; }
   CTLEX_INLINE static constexpr void set(const tables<Layout>& /*table*/, int /*mode*/) {}
   CTLEX_INLINE constexpr bool save(const tables<Layout>& table) {
-    return depth_ < table.max_depth && ++depth_ > 0;
+    if (depth_ == table.max_depth) return false;
+    ++depth_;
+    return true;
   }
-  CTLEX_INLINE constexpr bool restore(const tables<Layout>& /*table*/) { return depth_ > 0 && --depth_ >= 0; }
+  CTLEX_INLINE constexpr bool restore(const tables<Layout>& /*table*/) {
+    if (depth_ == 0) return false;
+    --depth_;
+    return true;
+  }
   CTLEX_INLINE static constexpr bool follow(const tables<Layout>& /*table*/, rule_id /*rule*/) {
     return true;
   }

@@ -66,7 +66,8 @@ class reader {
   template <class Source>
   CTLEX_INLINE constexpr bool refill(const tables<Layout>& table, input text, Source& source) {
     if constexpr (Layout.is_vectorized) {
-      return refill_out_of_line(table, text, source);
+      count = 0;
+      return (position < text.size || modes.depth() > 0) && refill_out_of_line(table, text, source);
     } else {
       return refill_inline(table, text, source);
     }
@@ -78,15 +79,20 @@ class reader {
     if (doomed.at > place + useful_lead) doomed.clear();
     position = place;
     count = 0;
-    reach_ = shortest_reach;
-    is_stuck_ = true;
+    habits_.windows = 1;
+    habits_.is_stuck = true;
+  }
+
+  CTLEX_INLINE constexpr void reset() {
+    position = count = 0;
+    modes = {};
+    doomed = {};
+    is_closed_ = false;
   }
 
   CTLEX_INLINE constexpr void reopen() { is_closed_ = false; }
 
  private:
-  static constexpr unsigned shortest_reach = 128;
-
   template <class Source>
   CTLEX_OUTLINE constexpr bool refill_out_of_line(const tables<Layout>& table, input text, Source& source) {
     return refill_inline(table, text, source);
@@ -97,12 +103,12 @@ class reader {
     count = 0;
     while (position < text.size) {
       if constexpr (Layout.is_vectorized) {
-        if (!at_compile_time() && !is_stuck_ && doomed.empty() && !source.is_walking()) {
+        if (!at_compile_time() && !habits_.is_stuck && doomed.empty() && !source.is_walking()) {
           fill(table, text, source.is_final());
           if (count > 0) return true;
           continue;
         }
-        is_stuck_ = false;
+        habits_.is_stuck = false;
       }
       auto match = walk<Layout>::from(position, table.start(modes.index(), text, position));
       if (!source.finish(match, doomed, table, text) || !settle(match, table, text, source.is_final()))
@@ -136,7 +142,7 @@ class reader {
     }
     if (Layout.has_keywords && length <= table.keywords.longest &&
         (table.packed() || may_be_keyword(table.keywords, *first, length) != 0)) {
-      match.rule = keyword_or(match.rule, table.keywords, modes.index(), first, length, left);
+      match.rule = keyword_or(match.rule, table.keywords, table.packed(), modes.index(), first, length, left);
     }
     if constexpr (Layout.has_context) {
       const unsigned what = table.actions[match.rule];
@@ -174,30 +180,25 @@ class reader {
 
   CTLEX_INLINE void fill_into(batch<full_capacity>& out, const tables<Layout>& table, input text,
                               bool is_final) {
-    const std::size_t left = text.size - position;
-    const auto reach = static_cast<unsigned>(smaller<std::size_t>(left, reach_));
-    batch_job<state_type<Layout>> job{table,         out,   text, position, reach, is_final && reach == left,
-                                      modes.index(), Wanted};
+    batch_job<state_type<Layout>> job{table, out, habits_, text, position, is_final, modes.index(), Wanted};
     run_vectorized(job, table.ceiling);
     if (job.count > capacity) {
       job.count = capacity;
       job.consumed = out.ends[capacity - 1];
-      job.is_stuck = false;
+      habits_.is_stuck = false;
     }
-    if (Layout.has_keywords && table.keywords.longest > 0) job.find_keywords();
+    if (Layout.has_keywords && table.keywords.longest > 0 && job.count > 0) job.find_keywords();
     base_ = position;
     extra_length_ = 0;
-    count = static_cast<std::size_t>(job.count);
+    count = job.count;
     position += job.consumed;
-    is_stuck_ = job.is_stuck || job.consumed == 0;
-    reach_ = smaller<unsigned>(4 * reach_, longest_reach);
+    if (job.consumed == 0) habits_.is_stuck = true;
   }
 #endif
 
   std::size_t base_ = 0;
   std::size_t extra_length_ = 0;
-  unsigned reach_ = longest_reach;
-  bool is_stuck_ = false;  // the next token is for the table walk
+  batch_habits habits_{Wanted == most_wanted ? batch_habits::most_windows : uint8{4}};
   bool is_closed_ = false;
   batch<capacity> tokens_;
 };

@@ -1,10 +1,12 @@
-// A window is 64 bytes of text in vector registers. Each instruction set has a class with these members:
+// A window is 64 bytes of text in vector registers. Each instruction set has two classes, both with
+// load(text, available), where the bytes past `available` read as 0.
 //
-//   load(text, available)    the bytes past `available` read as 0
-//   mask(set)                a bit for each byte that is in the set
-//   prefix_xor(bits)         each bit becomes the parity of itself and those below
-//   list(bits, base, out)    writes base + the index of each bit; may write up to 64 entries
-//   list_rules(bits, rules, out)   likewise rules[byte] for each of those bytes
+// The window tests bytes against sets:
+//   mask(set)                         a bit for each byte that is in the set
+//   list(boundaries, entries, place)  writes tokens out; it may write 64 items to each array
+// Its `pairs` apply pair_tables to consecutive windows, and also store each byte's index in those tables:
+//   outer_mask<bits>, inner_mask<bits>  a bit for each byte of which one of these facts holds
+//   prefix_xor(mask)                  each bit becomes the parity of itself and those below
 //
 // This header has what they share. They use builtins rather than <immintrin.h>, which would double the time
 // to compile a small lexer.
@@ -18,45 +20,54 @@
 
 namespace ctlex::detail {
 
-inline constexpr std::size_t window_size = 64;
+inline constexpr unsigned window_size = 64;
 
-// For instruction sets that can neither load under a mask nor compress.
-class scalar_listing {
- public:
-  // Eight at a time, needed or not, so that the number of turns is easy to predict.
-  CTLEX_INLINE static void list(uint64 bits, unsigned base, uint16* out) {
-    do {
-#pragma GCC unroll 8
-      for (int i = 0; i < 8; ++i, bits &= bits - 1) *out++ = static_cast<uint16>(base + index_or_last(bits));
-    } while (bits != 0);
-  }
+struct boundaries {
+  uint64 cuts;     // a token starts here, and the one before has ended
+  uint64 starts;   // those of the cuts that start a reported token
+  uint64 ends;     // those that end one
+  bool has_doubt;  // the cuts stop at the start of a token that needs the DFA
+};
 
-  CTLEX_INLINE void list_rules(uint64 bits, const uint8* rules, uint16* out) const {
-    do {
-#pragma GCC unroll 8
-      for (int i = 0; i < 8; ++i, bits &= bits - 1) *out++ = rules[as_byte(bytes_[index_or_last(bits)])];
-    } while (bits != 0);
-  }
+struct listing_place {
+  uint16* starts;
+  uint16* ends;
+  uint16* rules;
+  const uint8* first_rule;
+  unsigned base;  // the window's offset
+};
 
+// For instruction sets that cannot load under a mask.
+class padded_text {
  protected:
   // Returns 64 readable bytes.
   CTLEX_INLINE const char* pad(const char* text, std::size_t available) {
     if (available >= window_size) [[likely]] {
-      return bytes_ = text;
+      return text;
     }
-    __builtin_memset(padded_, 0, window_size);
+    __builtin_memset(padded_, 0, sizeof padded_);
     if (available > 0) __builtin_memcpy(padded_, text, available);
-    return bytes_ = padded_;
+    return padded_;
   }
 
  private:
-  CTLEX_INLINE static unsigned index_or_last(uint64 bits) {
-    return static_cast<unsigned>(lowest_bit(bits | uint64{1} << 63));
-  }
-
-  const char* bytes_;
   char padded_[window_size];
 };
+
+// For instruction sets that cannot compress. Several at a time, needed or not, so that the number of turns is
+// easy to predict. It may read entries[64].
+CTLEX_INLINE inline void list_one_by_one(boundaries found, const uint8* entries, listing_place to) {
+  do {
+#pragma GCC unroll 4
+    for (int i = 0; i < 4; ++i, found.starts &= found.starts - 1, found.ends &= found.ends - 1) {
+      const unsigned start = found.starts == 0 ? 64 : static_cast<unsigned>(lowest_bit(found.starts));
+      const unsigned end = found.ends == 0 ? 64 : static_cast<unsigned>(lowest_bit(found.ends));
+      *to.starts++ = static_cast<uint16>(to.base + start);
+      *to.ends++ = static_cast<uint16>(to.base + end);
+      *to.rules++ = to.first_rule[entries[start]];
+    }
+  } while ((found.starts | found.ends) != 0);
+}
 
 }  // namespace ctlex::detail
 

@@ -36,6 +36,12 @@ CTLEX_INLINE constexpr T larger(T left, T right) {
   return left < right ? right : left;
 }
 
+// A choice that stays arithmetic, where the compiler would make it a branch that cannot be predicted.
+template <class T>
+CTLEX_INLINE constexpr T pick(bool condition, T if_true, T if_false) {
+  return if_false ^ ((if_false ^ if_true) & (T{0} - static_cast<T>(condition)));
+}
+
 // The least n with 2^n >= count.
 constexpr int ceiling_log2(int count) {
   return count <= 1 ? 0 : highest_bit(static_cast<uint64>(count - 1)) + 1;

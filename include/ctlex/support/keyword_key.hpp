@@ -15,41 +15,49 @@ inline constexpr uint64 case_bits = 0x2020202020202020;
 // it may have no other byte that does.
 constexpr bool folds_like_a_letter(int byte) { return (byte & 0x60) == 0x60; }
 
-// The first `count` bytes, from 1 to 8, as a little-endian number. `readable` bytes may be read.
-CTLEX_INLINE constexpr uint64 load_bytes(const char* text, std::size_t count,
-                                         [[maybe_unused]] std::size_t readable) {
+// The first `count` bytes, up to 8, as a little-endian number. Only those are read.
+CTLEX_INLINE constexpr uint64 load_bytes(const char* text, std::size_t count) {
   uint64 bytes = 0;
 #if CTLEX_GNU
-  if (std::endian::native == std::endian::little && !at_compile_time() && readable >= 8) [[likely]] {
+  if (std::endian::native == std::endian::little && !at_compile_time() && count == 8) {
     __builtin_memcpy(&bytes, text, 8);
-    return bytes & all_bits >> (64 - 8 * count);
+    return bytes;
   }
 #endif
   while (count > 0) bytes = bytes << 8 | static_cast<unsigned char>(text[--count]);
   return bytes;
 }
 
-// Up to 16 bytes, the first eight, the last eight and the length are the whole text.
+// From place 16 - n on, this masks the first n of 16 bytes.
+inline constexpr char leading_ones[32] = "\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF";
+
+// A text of up to 16 bytes, padded with zeros; or the first and last eight bytes of a longer one.
 struct keyword_key {
   uint64 head;
   uint64 tail;
   std::size_t length;
 
+  // `readable` bytes may be read.
   CTLEX_INLINE static constexpr keyword_key of(const char* text, std::size_t size, std::size_t readable) {
-    const std::size_t count = size < 8 ? size : 8;
-    return {load_bytes(text, count, readable), load_bytes(text + (size - count), count, readable), size};
+    if (size <= 16 && readable >= 16 && !at_compile_time()) [[likely]] {
+      const char* const mask = leading_ones + 16 - size;
+      return {load_bytes(text, 8) & load_bytes(mask, 8), load_bytes(text + 8, 8) & load_bytes(mask + 8, 8),
+              size};
+    }
+    if (size <= 8) return {load_bytes(text, size), 0, size};
+    const std::size_t rest = size < 16 ? size - 8 : 8;
+    return {load_bytes(text, 8), load_bytes(text + (size - rest), rest), size};
   }
 
   CTLEX_INLINE constexpr uint64 hash(bool ignoring_case) const {
     const uint64 blur = ignoring_case ? case_bits : 0;
-    const uint64 mixed = (head | blur) * hash_factor_a;
-    return ((mixed ^ mixed >> 32) + (tail | blur) + length) * hash_factor_b;
+    return ((head | blur) + length) * hash_factor_a + (tail | blur) * hash_factor_b;
   }
 };
 
-// The bits in which `text` is not `keyword`. `ignored` is case_bits or 0.
-CTLEX_INLINE constexpr uint64 mismatch(uint64 text, uint64 keyword, uint64 ignored) {
-  return (text ^ keyword) & ~(keyword & keyword >> 1 & ignored);
+// The bits of a keyword's word that a text need not have.
+CTLEX_INLINE constexpr uint64 ignored_bits(uint64 keyword, bool ignores_case) {
+  return ignores_case ? keyword & keyword >> 1 & case_bits : 0;
 }
 
 }  // namespace ctlex::detail

@@ -68,7 +68,8 @@ struct pattern_reader {
 
   // Charges for work, and gives up on a pattern that takes too much.
   constexpr bool afford(long long operations) {
-    if ((meter->work += operations) <= meter->step_deadline) return true;
+    meter->work += operations;
+    if (meter->work <= meter->step_deadline) return true;
     fail(reason::too_large_expansion, at);
     return false;
   }

@@ -11,6 +11,7 @@ struct keyword_blueprint {
   vec<int> slots;
   vec<int> records;
   vec<char> text;
+  vec<keyword_words> words;
   vec<int> lengths;
   vec<byte_set> modes;
   int first_rule = 0;
@@ -18,7 +19,7 @@ struct keyword_blueprint {
   int ignores_case = 0;
 
   constexpr void persist(auto& archive) {
-    archive(seeds, slots, records, text, lengths, modes, first_rule, longest, ignores_case);
+    archive(seeds, slots, records, text, words, lengths, modes, first_rule, longest, ignores_case);
   }
 };
 
@@ -114,10 +115,11 @@ struct blueprint {
 
  private:
   constexpr keyword_table store_keywords_in(auto& store) const {
-    return {store.template keep<uint16>(keywords.seeds),
+    return {store.template keep<uint32>(keywords.seeds),
             store.template keep<uint16>(keywords.slots),
             store.template keep<uint32>(keywords.records),
             store.template keep<char>(keywords.text),
+            store.template keep<keyword_words>(keywords.words),
             store.template keep<uint32>(keywords.lengths),
             store.template keep<byte_set>(keywords.modes),
             static_cast<uint16>(keywords.first_rule),

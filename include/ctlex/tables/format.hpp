@@ -6,6 +6,7 @@
 #include <type_traits>
 
 #include "ctlex/support/context.hpp"
+#include "ctlex/support/keyword_key.hpp"
 
 namespace ctlex::detail {
 
@@ -41,27 +42,49 @@ struct loop {
   int detour;
 };
 
-// A byte that opens a loop and also closes it.
-struct quote {
-  byte_set mark;
-  byte_set after;  // right after either mark, these need the DFA
-  loop body;
+// Facts about a byte and the one before it. One holds where its bit is in the entries of both.
+namespace outer {                           // outside quotes
+inline constexpr unsigned run = 1;          // both are of words or numbers
+inline constexpr unsigned space = 2;        // both are space
+inline constexpr unsigned after_word = 4;   // the word before may go on, though its run ends
+inline constexpr unsigned after_space = 8;  // likewise the space
+inline constexpr unsigned follow = 16;      // likewise the one-byte token
+inline constexpr unsigned after_mark = 32;  // likewise the quoted token
+inline constexpr unsigned skipped = 64;     // this byte is skipped space
+inline constexpr unsigned glue = run | space;
+inline constexpr unsigned doubt = after_word | after_space | follow | after_mark;
+}  // namespace outer
+
+namespace inner {                          // inside quotes, and the rest
+inline constexpr unsigned mark = 1;        // a quote mark that is not escaped
+inline constexpr unsigned exit = 2;        // this byte leaves the quoted loop some other way
+inline constexpr unsigned bad_escape = 4;  // it follows an escape, and does not return to the loop
+inline constexpr unsigned after_mark = 8;  // it is special as the first byte inside
+inline constexpr unsigned hard = 16;       // a token that starts here needs the DFA
+inline constexpr unsigned digit = 32;
+inline constexpr unsigned after_number = 64;   // a number before this byte may go on
+inline constexpr unsigned escaped_mark = 128;  // outside quotes it opens one, unseen by the masks
+inline constexpr unsigned doubt = exit | bad_escape | after_mark;
+}  // namespace inner
+
+// Those facts for one kind of quote, looked up in two steps: a byte's group, then the group's bits.
+struct alignas(64) pair_tables {
+  static constexpr int most_groups = 16;
+  static constexpr uint8 last_entry = 127;  // stands for every byte from there up
+
+  uint8 outer_before[most_groups];
+  uint8 outer_now[most_groups];
+  uint8 inner_before[most_groups];
+  uint8 inner_now[most_groups];
+  uint8 groups[last_entry + 1];
+  uint8 group_steps[last_entry + 1];  // each XORed with the entry 16 before it
 };
 
-// What the DFA proves about the commonest tokens of one mode. scan/masks.hpp explains their use.
+// What the DFA proves about the commonest tokens of one mode. scan/masks.hpp explains its use.
 struct mask_plan {
-  byte_set easy;  // bytes that start a word, a number, a run of space or a one-byte token
-  byte_set run;   // the bytes of words and numbers
-  byte_set digits;
-  byte_set space;
-  byte_set after_word;  // bytes before which such a token may not be over, though its run is
-  byte_set after_number;
-  byte_set after_space;
-  byte_set lead;  // one-byte tokens that may go on, and the bytes with which they do
-  byte_set follow;
-  quote quotes[2];
+  pair_tables quoting[2];
   uint8 first_rule[256];
-  bool skips_space;
+  int marks[2];  // the byte of each kind of quote, or -1
 };
 
 // Where a match of a regex may start.
@@ -92,12 +115,28 @@ struct keyword_record {
   CTLEX_INLINE static constexpr bool ignores_case(uint32 record) { return (record & 256) != 0; }
 };
 
+// A keyword as it is compared: a text is the keyword if its words, with the ignored bits set, are these.
+struct keyword_words {
+  uint64 head;
+  uint64 tail;
+  uint64 ignored_in_head;
+  uint64 ignored_in_tail;
+
+  CTLEX_INLINE static constexpr keyword_words of(uint32 record, const char* text, std::size_t readable) {
+    const keyword_key key =
+        keyword_key::of(text + keyword_record::begin(record), keyword_record::length(record), readable);
+    const bool ignores_case = keyword_record::ignores_case(record);
+    return {key.head, key.tail, ignored_bits(key.head, ignores_case), ignored_bits(key.tail, ignores_case)};
+  }
+};
+
 // A perfect hash: the top bits of a key's hash choose a seed, and the two choose a slot.
 struct keyword_table {
-  const uint16* seeds;
+  const uint32* seeds;
   const uint16* slots;  // a keyword each; a spare slot names any
   const uint32* records;
   const char* text;
+  const keyword_words* words;  // the records spelled out. Not in compact tables
   const uint32* lengths;  // by first byte: a bit for each keyword's length, modulo 32. Not in compact tables
   const byte_set* modes;  // by keyword, if there are several modes
   uint16 first_rule;
@@ -108,7 +147,7 @@ struct keyword_table {
   bool has_modes;
 
   CTLEX_INLINE static constexpr unsigned slot_of(uint64 hash, unsigned seed, int shift) {
-    return static_cast<unsigned>((hash ^ seed * hash_factor_b) * hash_factor_a >> shift);
+    return static_cast<unsigned>(hash * seed >> shift);
   }
 };
 

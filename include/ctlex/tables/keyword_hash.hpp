@@ -10,7 +10,7 @@ namespace ctlex::detail {
 class keyword_hash_builder {
  public:
   constexpr void run(const construction& source, bool is_compact, keyword_blueprint& out, budget& meter) {
-    while (listed_ < source.keywords.literals.size && meter.remains(14)) {
+    while (listed_ < source.keywords.literals.size && meter.remains(30)) {
       const literal_info& item = source.keywords.literals.data[listed_++];
       if (item.is_keyword) add_keyword(source, item, is_compact, out);
     }
@@ -41,6 +41,7 @@ class keyword_hash_builder {
     if (source.rules.has_modes())
       out.modes.push(source.rules.rules[source.expressions.items[item.expression].rule].modes);
     if (is_compact) return;
+    out.words.push(keyword_words::of(static_cast<uint32>(out.records.back()), out.text.data, 0));
     if (out.lengths.size == 0) out.lengths.grow_to(256, 0);
     const int first = as_byte(text[0]);
     const auto bit = static_cast<int>(1U << (item.length & 31));
@@ -50,7 +51,7 @@ class keyword_hash_builder {
 
   constexpr void prepare(bool is_compact, keyword_blueprint& out, budget& meter) {
     const int count = hashes_.size;
-    out.text.grow_to(out.text.size + 8, '\0');  // so that a word can be loaded anywhere
+    out.text.grow_to(out.text.size + 16, '\0');  // so that a key can be loaded anywhere
     out.seeds.grow_to(2 << ceiling_log2(count / 4), 0);
     out.slots.grow_to(2 << ceiling_log2(count * (is_compact ? 5 : 6) / 8 + 1), 0);
     is_taken_.grow_to(out.slots.size, 0);
@@ -68,7 +69,8 @@ class keyword_hash_builder {
 
   constexpr void place(int bucket, keyword_blueprint& out, budget& meter) {
     const int shift = 64 - ceiling_log2(out.slots.size);
-    for (unsigned seed = 0; seed <= 0xFFFF && !meter.overdrawn(); ++seed) {
+    for (uint64 attempt = 1; attempt <= 0xFFFF && !meter.overdrawn(); ++attempt) {
+      const auto seed = static_cast<unsigned>(attempt * hash_factor_a >> 32) | 1;
       tried_.size = 0;
       int keyword = newest_.data[bucket];
       for (; keyword >= 0; keyword = older_.data[keyword]) {

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "ctlex/tables/loops.hpp"
+#include "ctlex/tables/pair_tables.hpp"
 
 namespace ctlex::detail {
 
@@ -18,22 +19,29 @@ class mask_planner {
     find_openings(mode);
     const int word = best_run(-1);
     const int number = best_run(word);
-    const byte_set word_body = word < 0 ? byte_set{} : body_of(openings_[word]);
-    if (number >= 0) plan_.digits = body_of(openings_[number]) & openings_[number].bytes;
-    plan_.run = word_body | plan_.digits;
-    plan_.after_word = plan_.run - word_body;
-    plan_.after_number = plan_.run - plan_.digits;
+    if (word >= 0) sets_.word = body_of(openings_[word]);
+    if (number >= 0)
+      sets_.digits = body_of(openings_[number]) - (word < 0 ? byte_set{} : openings_[word].bytes);
+    run_ = sets_.word | sets_.digits;
+    sets_.after_word = run_ - sets_.word;
+    sets_.after_number = run_ - sets_.digits;
     plan_space();
     for (const edge& opening : openings_) {
       if (meter_.overdrawn()) break;
       meter_.work += 30;
-      if (opening.bytes.meets(plan_.run)) {
-        plan_run(opening.target, opening.bytes & plan_.digits, plan_.digits, plan_.after_number);
-        plan_run(opening.target, (opening.bytes & word_body) - plan_.digits, word_body, plan_.after_word);
+      if (opening.bytes.meets(run_)) {
+        plan_run(opening.target, opening.bytes & sets_.digits, sets_.digits, sets_.after_number);
+        plan_run(opening.target, (opening.bytes & sets_.word) - sets_.digits, sets_.word, sets_.after_word);
       }
-      const byte_set others = opening.bytes - plan_.run - plan_.space;
+      const byte_set others = opening.bytes - run_ - sets_.space;
       if (others.any() && !plan_quote(opening.target, others)) plan_single(opening.target, others);
     }
+    for (int index = 0; index < 2; ++index) {
+      plan_.marks[index] = index < quote_count_ ? quotes_[index].mark.first() : -1;
+      if (index == 0 || index < quote_count_)
+        plan_.quoting[index] = pair_table_builder(sets_, quotes_[index]).build();
+    }
+    meter_.work += 5000;
     return plan_;
   }
 
@@ -133,15 +141,15 @@ class mask_planner {
         skipped = skipped | opening.bytes;
       }
     }
-    if (plan_skipped(blanks | skipped) || plan_skipped(blanks) || blanks.meets(plan_.run)) return;
+    if (plan_skipped(blanks | skipped) || plan_skipped(blanks) || blanks.meets(run_)) return;
     if (first == dead_state || !automaton_.bytes_between(first, first).includes(blanks)) return;
-    plan_.space = blanks;
-    plan_run(first, blanks, blanks, plan_.after_space);
+    sets_.space = blanks;
+    plan_run(first, blanks, blanks, sets_.after_space);
   }
 
   // A run of skipped bytes may be several tokens, as long as none of them can reach beyond the run.
   constexpr bool plan_skipped(const byte_set& space) {
-    if (!space.any() || space.meets(plan_.run)) return false;
+    if (!space.any() || space.meets(run_)) return false;
     family all;
     for (const edge& opening : openings_) {
       if (!opening.bytes.meets(space)) continue;
@@ -150,10 +158,11 @@ class mask_planner {
              all.exits | found.exits};
     }
     if (!all.is_skipped || (!all.is_closed && all.exits.any())) return false;
-    plan_.space = space;
-    plan_.after_space = all.exits;
-    plan_.easy = plan_.easy | space;
-    return plan_.skips_space = true;
+    sets_.space = space;
+    sets_.after_space = all.exits;
+    sets_.easy = sets_.easy | space;
+    sets_.skipped = space;
+    return true;
   }
 
   constexpr void plan_single(state_id state, const byte_set& bytes) {
@@ -162,8 +171,8 @@ class mask_planner {
     if (automaton_.edges_of(state).size > 0) {
       const byte_set live = automaton_.live_bytes(state);
       if (live.count() > most_followers) return;
-      plan_.lead = plan_.lead | bytes;
-      plan_.follow = plan_.follow | live;
+      sets_.lead = sets_.lead | bytes;
+      sets_.follow = sets_.follow | live;
     }
     make_easy(bytes, state);
   }
@@ -173,8 +182,10 @@ class mask_planner {
     const state_id inside = automaton_.next(first, 'x');
     const state_id closed = automaton_.next(inside, mark.first());
     if (tables_.loop_of[inside] == 0 || closed == inside || !is_token(closed)) return false;
-    quote& found = plan_.quotes[quote_count_++];
-    found = {mark, automaton_.live_bytes(closed), tables_.loops[tables_.loop_of[inside] - 1]};
+    const loop& body = tables_.loops[tables_.loop_of[inside] - 1];
+    if (high_bytes.meets(mark | body.enter)) return false;
+    quote& found = quotes_[quote_count_++];
+    found = {mark, automaton_.live_bytes(closed), body};
     // The first byte inside may be special, as where the quotes may not be empty.
     for (const edge& out : automaton_.edges_of(inside)) {
       found.after = found.after | (out.bytes - automaton_.bytes_between(first, out.target));
@@ -183,8 +194,9 @@ class mask_planner {
     return true;
   }
 
-  constexpr void make_easy(const byte_set& bytes, state_id state) {
-    plan_.easy = plan_.easy | bytes;
+  constexpr void make_easy(byte_set bytes, state_id state) {
+    if (!bytes.includes(high_bytes)) bytes = bytes - high_bytes;  // they have one first rule
+    sets_.easy = sets_.easy | bytes;
     int members[256];
     const int count = bytes.list(members);
     const auto rule = static_cast<uint8>(rule_at(state));
@@ -197,6 +209,9 @@ class mask_planner {
   budget& meter_;
   vec<edge> openings_;
   mask_plan plan_{};
+  token_sets sets_{};
+  byte_set run_{};  // the bytes of words and numbers
+  quote quotes_[2]{};
   int quote_count_ = 0;
 };
 
