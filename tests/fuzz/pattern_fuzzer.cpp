@@ -1,0 +1,68 @@
+// The fuzzer's bytes are a pattern, in the default syntax or Lex's. It must be refused with a sound error, or
+// else mean the same through the DFA, simulate_nfa and a lexer.
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "compare/regexes.hpp"
+#include "ctlex/dynamic.hpp"
+#include "support/text.hpp"
+
+namespace ctlex::test {
+namespace {
+
+void require(bool holds, const char* what) {
+  if (!holds) throw std::logic_error(what);
+}
+
+void check_refusal(const pattern_error& why, std::string_view pattern) {
+  const std::string_view message = why.what();
+  require(!message.empty(), "a refusal has no message");
+  require(std::none_of(message.begin(), message.end(),
+                       [](char byte) { return byte >= 0 && byte < ' ' && byte != '\n'; }),
+          "a message holds a control character");
+  require(why.offset() <= pattern.size(), "an error's offset is outside the pattern");
+}
+
+void check_as_regex(std::string_view pattern, std::vector<dynamic_entry> options, std::string_view text) {
+  pattern_error why;
+  const auto by_dfa = dynamic_regex::try_compile(pattern, options, &why);
+  if (!by_dfa) return check_refusal(why, pattern);
+  options.emplace_back(simulate_nfa);
+  const auto by_nfa = dynamic_regex::try_compile(pattern, options, &why);
+  require(by_nfa || is_past_a_limit(why), "only simulate_nfa refuses the pattern");
+  require(!by_nfa || answers_of(*by_dfa, text) == answers_of(*by_nfa, text),
+          "the DFA and simulate_nfa disagree");
+}
+
+void check_as_rule(std::string_view pattern, std::vector<dynamic_entry> entries, std::string_view text) {
+  entries.emplace_back(rule(1, pattern));
+  pattern_error why;
+  const auto fast = dynamic_lexer::try_compile(entries, &why);
+  if (!fast) return check_refusal(why, pattern);
+  entries.emplace_back(compact);
+  const auto small = dynamic_lexer::try_compile(entries);
+  require(!small || listing(fast->tokenize(text)) == listing(small->tokenize(text)),
+          "compact gives other tokens");
+}
+
+}  // namespace
+}  // namespace ctlex::test
+
+// The first byte holds the options.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  if (size == 0) return 0;
+  std::vector<ctlex::dynamic_entry> options{ctlex::max_states(300), ctlex::define("d", "[0-9]|x")};
+  if ((data[0] & 1) != 0) options.emplace_back(ctlex::lex_syntax);
+  if ((data[0] & 2) != 0) options.emplace_back(ctlex::utf8);
+  if ((data[0] & 4) != 0) options.emplace_back(ctlex::ignore_case);
+  const std::string_view pattern(reinterpret_cast<const char*>(data) + 1, size - 1);
+  // A pattern holds most of the characters that it matches, so it makes a fair input for itself.
+  const std::string text = std::string(pattern) + "aab 0\r\n";
+  ((data[0] & 8) != 0 ? ctlex::test::check_as_rule : ctlex::test::check_as_regex)(pattern, options, text);
+  return 0;
+}
