@@ -50,7 +50,7 @@ record* stream(std::string_view text, record* out) {
 template <class Lexer>
 record* parse(std::string_view text, record* out) {
   std::uint32_t stack[bench::parser::stack_size]{};
-  bench::parser consume{text.data(), stack};
+  bench::parser consume{text, stack};
   Lexer::for_each(
       text, [&](auto token) { consume(static_cast<int>(token.kind), token.offset, token.text.size()); });
   return consume.summarize(out);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string_view>
 
 #include "parser_cases.hpp"
 #include "record.hpp"
@@ -14,7 +15,7 @@ class parser {
   static constexpr std::uint32_t stack_size = 64;
 
   /// `stack` has `stack_size` entries. It is kept outside so that the counters can live in registers.
-  parser(const char* text, std::uint32_t* stack) : text_(text), stack_(stack) {}
+  parser(std::string_view text, std::uint32_t* stack) : text_(text), stack_(stack) {}
 
   [[gnu::always_inline]] void operator()(int kind, auto token_offset, auto token_length) {
     const auto offset = static_cast<std::uint32_t>(token_offset);
@@ -45,7 +46,7 @@ class parser {
  private:
   std::uint32_t byte_at(std::uint32_t offset) const { return static_cast<unsigned char>(text_[offset]); }
 
-  const char* text_;
+  std::string_view text_;
   std::uint32_t* stack_;
   std::uint32_t depth_ = 0;
   std::uint32_t extent_ = 0;

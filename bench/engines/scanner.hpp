@@ -21,7 +21,7 @@ class scanner {
 
 /// A scanner, owned by the caller, that calls `function`.
 template <class Function>
-scanner* make_scanner(Function function) {
+scanner* make_scanner(const Function& function) {
   struct adapter final : scanner {
     Function call;
     explicit adapter(const Function& to_call) : call(to_call) {}

@@ -69,7 +69,7 @@ class Build:
         """Adds a step that compiles `source`, which includes the `generated` files that other steps make."""
         output = self.path(name)
         depfile = self.path(f"{name}.d")
-        command = [compiler, "-std=c++20", str(source), *flags, *INCLUDES, "-MMD", "-MF", str(depfile)]
+        command = [compiler, "-std=c++20", str(source), *flags, *INCLUDES, "-MD", "-MF", str(depfile)]
         self.step(output, [*command, "-o", output], [source, *generated])
         self.steps[output] += f"  depfile = {ninja_path(depfile)}\n"
         return output

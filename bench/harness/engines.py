@@ -64,7 +64,7 @@ def grammar_flags(build: Build, grammar: Grammar, compact: bool = False) -> list
 
 def generated_flags(scanner: Path) -> list[str]:
     """The flags with which a source file includes a peer's output. As a system header it is not linted."""
-    return ["-isystem", str(scanner.parent), f"-DBENCH_GENERATED=<{scanner.name}>"]
+    return ["-isystem", str(scanner.parent), f'-DBENCH_GENERATED="{scanner.name}"']
 
 
 def re2c_scanner(build: Build, grammar: Grammar, option: str) -> Path:

@@ -13,9 +13,9 @@ def lint(session: Session) -> None:
     build.update()
     macros = ["-DBENCH_ROUTE=parse", '-DBENCH_PATTERN="a+"', "-DBENCH_ASSERTIONS"]
     flags = ["-std=c++20", *WARNINGS, "-Werror", *INCLUDES, *grammar_flags(build, grammar), *macros]
+    # The library's own headers are linted with its tests.
+    tidy = ["clang-tidy-19", "--quiet", "--header-filter=/bench/engines/"]
     for source in sorted(BENCH.rglob("*.cpp")):
         progress(f"clang-tidy-19 {source.relative_to(BENCH)}")
         scanner = scanners.get(source.stem.partition("_")[0])
-        run(
-            ["clang-tidy-19", "--quiet", source, "--", *flags, *(generated_flags(scanner) if scanner else [])]
-        )
+        run([*tidy, source, "--", *flags, *(generated_flags(scanner) if scanner else [])])
