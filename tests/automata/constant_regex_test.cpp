@@ -46,9 +46,9 @@ void check_constant(std::string_view pattern) {
   }
 }
 
-#define CTLEX_CHECK_CONSTANT(pattern)      \
-  check_constant<regex<pattern>>(pattern); \
-  check_constant<regex<pattern, simulate_nfa>>(pattern)
+#define CTLEX_CHECK_CONSTANT(...)                  \
+  check_constant<regex<__VA_ARGS__>>(__VA_ARGS__); \
+  check_constant<regex<__VA_ARGS__, simulate_nfa>>(__VA_ARGS__)
 
 TEST_CASE("small patterns at compile time") {
   CTLEX_CHECK_CONSTANT("(a|ab)(ba)?");

@@ -40,7 +40,7 @@ static_assert(equivalent<R"((?m)a$\s+^b)", R"(a(\r?\n)(\s*\n)?b)">);
 static_assert(equivalent<"ab", "[Aa][Bb]", ignore_case> && equivalent<R"("a*")", R"(a\*)", lex_syntax>);
 static_assert(subset<"é", ".", utf8> && !subset<"é", ".">);
 
-static_assert(*counterexample<"a*", "a+"> == ""sv);
+static_assert(counterexample<"a*", "a+">->empty());
 static_assert(!counterexample<"a+", "aa*">);
 static_assert(*counterexample<R"(a|[\x80\x7f]b)", "a"> == "\177b");
 static_assert(*counterexample<".", R"([^\0\n])"> == "\0"sv);

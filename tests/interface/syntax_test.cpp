@@ -82,9 +82,9 @@ TEST_CASE("escapes") {
                    {R"(\1411\08\07)", {"a1\0008\a"sv}, {}},
                    {R"(\377)", {"\xFF"}, {}}});
   for (const char mark : R"(!"#$%&'()*+,-./:;<=>?@[\]^_`{|}~)"sv) {
-    const std::string escape{'\\', mark};
+    const std::string pattern{'\\', mark, '[', '\\', mark, ']'};
     const std::string text{mark, mark};
-    check_languages({{escape + "[" + escape + "]", {text}, {"aa"}}});
+    check_languages({{pattern, {text}, {"aa"}}});
   }
 }
 

@@ -41,7 +41,7 @@ TEST_CASE("tangled grammars") {
 
 TEST_CASE("lexer-shaped grammars") {
   for_grammars(1000, generate::lexer_shaped_grammar, [](lexer_comparison& comparison, choices& random) {
-    for (const std::size_t longest : {70U, 300U, 600U, 3000U})
+    for (const std::size_t longest : {70U, 300U, 600U, random.pick({1500U, 1500U, 4000U, 8000U})})
       comparison.on_random_text(random.below(longest));
   });
 }

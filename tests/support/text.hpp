@@ -44,7 +44,8 @@ template <class Lexer>
 constexpr bool has_kinds(std::string_view text, std::initializer_list<typename Lexer::kind_type> kinds) {
   const auto* expected = kinds.begin();
   for (const auto token : Lexer::tokenize(text)) {
-    if (expected == kinds.end() || token.kind != *expected++) return false;
+    if (expected == kinds.end() || token.kind != *expected) return false;
+    ++expected;
   }
   return expected == kinds.end();
 }
