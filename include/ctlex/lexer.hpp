@@ -63,7 +63,8 @@ class lexer {
   static_assert(detail::is_one_type<typename source::types::mode>,
                 "mixed mode types: name all modes by enumerators of one enum");
 
-  static constexpr detail::table_shape shape = detail::shape_of(compiled::round);
+  static constexpr detail::table_shape shape =
+      detail::shape_of(detail::result_of<detail::blueprint>(compiled::round));
 
  public:
   /// The rules' scoped enum, or else `int`.

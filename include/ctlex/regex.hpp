@@ -24,7 +24,8 @@ class regex {
 
   static_assert(compiled::is_right);
 
-  static constexpr detail::table_shape shape = detail::shape_of(compiled::round);
+  static constexpr detail::table_shape shape =
+      detail::shape_of(detail::result_of<detail::blueprint>(compiled::round));
   using searcher = std::conditional_t<shape.position_count == 0, detail::dfa_searcher<shape.scanning>,
                                       detail::nfa_searcher<shape.position_count>>;
   using frozen = detail::frozen<typename searcher::table_type, shape.counts>;

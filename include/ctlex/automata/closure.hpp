@@ -29,13 +29,20 @@ class closure {
   vec<int> hidden_by;  // by rule: a rule that has beaten it to a text, or -1
 
   constexpr verdict resolve(const position_source& from, slice<int> kernel, surroundings around) {
-    active.size = 0;
     markers_.size = 0;
     const position* const positions = from.automaton.positions.data;
-    for (int i = 0; i < kernel.size; ++i) {
-      (positions[kernel.data[i]].kind == op::set ? active : markers_).push(kernel.data[i]);
+    active.reserve(kernel.size);
+    int* const consuming = active.data;
+    int count = 0;
+    for (const int each : kernel) {
+      if (positions[each].kind == op::set) {
+        consuming[count++] = each;
+      } else {
+        markers_.push(each);
+      }
     }
-    from.meter.work += 2 * kernel.size + 8 * markers_.size;
+    active.size = count;
+    from.meter.work += kernel.size + 8 * markers_.size;
     if (markers_.size == 0) return no_verdict;
     ++stamp_;
     from.automaton.sets.forget_collected();

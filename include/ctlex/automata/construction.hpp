@@ -52,13 +52,13 @@ class construction {
 
   // Only what later stages need is carried over.
   constexpr void persist(auto& archive) {
-    archive(stage_, is_second_round_, keeps_literals_, next_, rules, expressions, keywords, minimal);
-    // A construction that is not minimised is read from its earlier stages.
-    if (stage_ < minimizing || (stage_ == finished && automaton().starts.size == 0)) {
-      return archive(positions, roots, subsets);
+    archive(stage_, is_raw_, is_second_round_, keeps_literals_, next_, rules, expressions, keywords);
+
+    if (stage_ < minimizing || is_raw_ != 0) {
+      return archive(expressions.tree, positions, roots, subsets);
     }
-    if (stage_ == minimizing) archive(subsets.result);
-    archive(subsets.resolver);
+    if (stage_ == minimizing) archive(subsets.result, minimal);
+    archive(minimal.result, subsets.resolver.hidden_by);
   }
 
  private:
@@ -94,6 +94,7 @@ class construction {
     } else if (stage_ == finished && is_lexer(from.purpose) && !rules.has(role::allow_unreachable)) {
       refuse_unreachable(from.meter);
     }
+    is_raw_ = stage_ == finished && automaton().starts.size == 0 ? 1 : 0;
   }
 
   // The first round takes the expressions that are no listed literals, the second the literals that are no
@@ -138,6 +139,7 @@ class construction {
   constexpr void check(const position_source& from) {
     if (keywords.literals.size == 0 || rules.has(role::allow_unreachable)) return;
     if (keywords.hosts_still_win(automaton(), from.meter) || from.meter.paused()) return;
+    expressions = {};
     keywords = {};
     positions = {};
     roots = {};
@@ -145,7 +147,7 @@ class construction {
     minimal = {};
     is_second_round_ = 0;
     keeps_literals_ = 1;
-    stage_ = parsing;
+    stage_ = reading;
   }
 
   constexpr void refuse_unreachable(budget& meter) const {
@@ -164,6 +166,7 @@ class construction {
   }
 
   int stage_ = reading;
+  int is_raw_ = 0;  // finished without a minimal DFA, so the earlier stages are the result
   int is_second_round_ = 0;
   int keeps_literals_ = 0;
   int next_ = 0;

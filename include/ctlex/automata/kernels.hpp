@@ -27,13 +27,16 @@ class kernel_table {
     automaton.sets.forget_collected();
     automaton.sets.collect(set, members_, meter);
     const int size = members_.size - begin;
-    meter.work += 12 + 3 * size;
+    meter.work += 12 + 2 * size;
     uint64 hash = 0;
     bool has_anchor = false;
-    for (int i = begin; i < members_.size; ++i) {
-      const uint64 mixed = (static_cast<uint64>(members_.data[i]) + 1) * hash_factor_b;
+    const int* const members = members_.data;
+    const position* const positions = automaton.positions.data;
+    for (int i = begin; i < begin + size; ++i) {
+      const int each = members[i];
+      const uint64 mixed = (static_cast<uint64>(each) + 1) * hash_factor_b;
       hash += mixed * (mixed >> 32);
-      const op kind = automaton.positions.data[members_.data[i]].kind;
+      const op kind = positions[each].kind;
       if (kind == op::anchor || kind == op::context_start) has_anchor = true;
     }
     for (int index = index_.find(hash); index >= 0; index = index_.find_after(index)) {

@@ -37,10 +37,11 @@ class minimizer {
   // The state of the result that a state of the source became; dead if it is useless or out of reach.
   constexpr state_id merged_into(state_id state) const { return numbers_[classes_.block_of[state]]; }
 
+  // All but the result.
   constexpr void persist(auto& archive) {
-    archive(result, classes_, newest_in_, older_in_, source_of_, useful_, is_useful_, entering_, sources_,
-            labels_, first_with_key_, next_with_key_, keys_, numbers_, originals_, edge_to_, inverted_,
-            traced_, seeded_, splitter_, gathered_);
+    archive(classes_, newest_in_, older_in_, source_of_, useful_, is_useful_, entering_, sources_, labels_,
+            first_with_key_, next_with_key_, keys_, numbers_, originals_, edge_to_, inverted_, traced_,
+            seeded_, splitter_, gathered_);
   }
 
  private:

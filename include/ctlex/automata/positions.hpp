@@ -27,7 +27,7 @@ class position_sets {
     if (left == no_positions || left == right) return right;
     if (right == no_positions) return left;
     const set_union& last = unions_.data[unions_.size - 1];
-    if (last.left != left || last.right != right) unions_.push({left, right, 0});
+    if (last.left != left || last.right != right) unions_.push({left, right, 0, 0});
     return unions_.size - 1;
   }
 
@@ -37,18 +37,29 @@ class position_sets {
 
   // Appends the positions of `set` that are not collected yet.
   constexpr void collect(position_set set, vec<int>& out, budget& meter) {
-    for (;; set = pending_.data[--pending_.size]) {
-      for (; set > 0 && unions_.data[set].mark != mark_; set = unions_.data[set].left) {
-        unions_.data[set].mark = mark_;
-        pending_.push(unions_.data[set].right);
-        meter.work += 4;
+    set_union* const unions = unions_.data;
+    int* const marks = position_marks_.data;
+    const int mark = mark_;
+    int pending = 0;  // unions whose right half is still to come, chained through their own field
+    int visits = 0;
+    for (;; ++visits) {
+      if (set > 0 && unions[set].mark != mark) {
+        set_union& both = unions[set];
+        both.mark = mark;
+        both.next_pending = pending;
+        pending = set;
+        set = both.left;
+        continue;
       }
-      if (set < 0 && position_marks_.data[~set] != mark_) {
-        position_marks_.data[~set] = mark_;
+      if (set < 0 && marks[~set] != mark) {
+        marks[~set] = mark;
         out.push(~set);
       }
-      if (pending_.size == 0) return;
+      if (pending == 0) break;
+      set = unions[pending].right;
+      pending = unions[pending].next_pending;
     }
+    meter.work += 3 * visits / 2;
   }
 
   // Unions made after size() was taken can be dropped again.
@@ -59,6 +70,7 @@ class position_sets {
     position_set left;
     position_set right;
     int mark;
+    position_set next_pending;
   };
 
   constexpr void persist(auto& archive) { archive(unions_, position_marks_, mark_); }
@@ -66,7 +78,7 @@ class position_sets {
  private:
   vec<set_union> unions_;
   vec<int> position_marks_;
-  vec<position_set> pending_;
+
   int mark_ = 0;
 };
 

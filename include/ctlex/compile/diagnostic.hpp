@@ -114,7 +114,7 @@ struct fault_report {
   static constexpr printable text{explain_fault(Source::entries.list(), Problem, false)};
 };
 
-template <class Source, fault Problem, bool IsFault = Problem.why != reason::none>
+template <class Source, fault Problem, bool IsFault>
 struct diagnosis {
   using type = no_error;
 };

@@ -17,62 +17,77 @@ using with_item_types = Holder<int, char, uint64, byte_set, rule_info, node, exp
                                position, position_sets::set_union, node_facts, kernel, subset_state, edge,
                                partition::block, loop, mask_plan, search_plan, keyword_words, nfa_position>;
 
-struct round_result {
+inline constexpr int small_room = 1 << 17;
+inline constexpr int large_room = 1 << 21;
+
+struct round_status {
   bool is_last = false;
+  bool overflowed = false;
   fault problem{};
   long long work = 0;
-  with_item_types<snapshot> saved{};  // the whole compiler or, after the last round, only the job's result
+};
+
+template <int Room>
+struct round_result : round_status {
+  template <class... T>
+  using pools = snapshot<Room, T...>;
+  with_item_types<pools> saved{};  // the whole compiler or, after the last round, only the job's result
 };
 
 // Not a template of the grammar: that would put all its rules into the names and debug information here.
-template <class Job, bool Resumes>
-constexpr round_result run_round(entry_list entries, goal purpose,
-                                 [[maybe_unused]] const round_result* before) {
-  round_result round;
+template <class Job>
+constexpr round_status work_one_round(compiler<Job>& running, entry_list entries, goal purpose,
+                                      long long work_before, with_item_types<saver> save) {
+  budget meter{work_before + limits::work_per_evaluation, limits::compile_time_step, work_before};
+  const bool is_last = running.run(entries, purpose, meter, limits::compile_time_work);
+  if (!is_last) save(running);
+  if (is_last && !meter.failed()) save(running.job.result());
+  if (save.overflowed) running.source.give_up(purpose, meter);
+  return {is_last || save.overflowed, save.overflowed, meter.problem,
+          meter.work + save.item_count / limits::saved_items_per_operation};
+}
+
+template <class Job, int Room, class... Before>
+constexpr round_result<Room> run_round(entry_list entries, goal purpose, const Before&... before) {
+  round_result<Room> round;
   compiler<Job> running;
-  budget meter{limits::work_per_evaluation, limits::compile_time_step};
-  if constexpr (Resumes) {
-    with_item_types<loader> load(before->saved, loading::copy);
-    load(running);
-    meter.work = before->work;
-    meter.pause_at += before->work;
-  }
-  round.is_last = running.run(entries, purpose, meter, limits::compile_time_work);
-  with_item_types<saver> save(round.saved);
-  if (!round.is_last) save(running);
-  if (round.is_last && !meter.failed()) save(running.job.result());
-  if (round.saved.overflowed) {
-    running.source.give_up(purpose, meter);
-    round.is_last = true;
-  }
-  round.problem = meter.problem;
-  round.work = meter.work;
+  (with_item_types<loader>(before.saved)(running), ...);
+  static_cast<round_status&>(round) =
+      work_one_round(running, entries, purpose, (0 + ... + before.work), with_item_types<saver>(round.saved));
   return round;
 }
 
-// `Source::entries` is the grammar.
+// `Source::entries` is the grammar. Round 0 has little room; if that is too little, round 1 starts again.
 template <class Source, class Job, goal Purpose, int Round>
-inline constexpr round_result evaluation =
-    run_round<Job, true>(Source::entries.list(), Purpose, &evaluation<Source, Job, Purpose, Round - 1>);
+struct evaluation {
+  static constexpr const auto& before = evaluation<Source, Job, Purpose, Round - 1>::result;
+  static constexpr round_result<large_room> result =
+      before.overflowed ? run_round<Job, large_room>(Source::entries.list(), Purpose)
+                        : run_round<Job, large_room>(Source::entries.list(), Purpose, before);
+};
 
 template <class Source, class Job, goal Purpose>
-inline constexpr round_result evaluation<Source, Job, Purpose, 0> =
-    run_round<Job, false>(Source::entries.list(), Purpose, nullptr);
+struct evaluation<Source, Job, Purpose, 0> {
+  static constexpr round_result<small_room> result =
+      run_round<Job, small_room>(Source::entries.list(), Purpose);
+};
 
 template <class Source, class Job, goal Purpose, int Round = 0>
-consteval const round_result& last_round() {
-  if constexpr (evaluation<Source, Job, Purpose, Round>.is_last) {
-    return evaluation<Source, Job, Purpose, Round>;
+consteval const auto& last_round() {
+  using current = evaluation<Source, Job, Purpose, Round>;
+  if constexpr (current::result.is_last && !(Round == 0 && current::result.overflowed)) {
+    return current::result;
   } else {
     return last_round<Source, Job, Purpose, Round + 1>();
   }
 }
 
 // A view of a job's result; an empty one after a fault.
-template <class Result>
-constexpr Result result_of(const round_result& round) {
+template <class Result, int Room>
+constexpr Result result_of(const round_result<Room>& round) {
   Result result;
-  with_item_types<loader> load(round.saved, loading::borrow);
+  with_item_types<loader> load(round.saved);
+  load.borrows = true;
   if (round.problem.why == reason::none) load(result);
   return result;
 }

@@ -40,8 +40,9 @@ struct source_of {
 // Stops the compilation, with one error that explains it, if the grammar has a fault.
 template <class Source, class Job, goal Purpose>
 struct compiled {
-  static constexpr const round_result& round = last_round<Source, Job, Purpose>();
-  static constexpr bool is_right = check<typename diagnosis<Source, round.problem>::type>::passes;
+  static constexpr const auto& round = last_round<Source, Job, Purpose>();
+  static constexpr bool is_right =
+      check<typename diagnosis<Source, round.problem, round.problem.why != reason::none>::type>::passes;
 };
 
 // What the types of a lexer or a regex depend on. After a fault it is that of an empty grammar.
@@ -56,8 +57,7 @@ struct table_shape {
   bool has_stranded_rule = false;
 };
 
-constexpr table_shape shape_of(const round_result& round) {
-  const auto source = result_of<blueprint>(round);
+constexpr table_shape shape_of(const blueprint& source) {
   table_shape shape;
   shape.position_count = source.positions.size;
   if (shape.position_count > 0) shape.counts = census_of<nfa_tables>(source);

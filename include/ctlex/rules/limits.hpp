@@ -18,12 +18,14 @@ inline constexpr int simulated_positions = 16'384;
 // Work is counted in operations of about one function call: 8 of Clang's steps, or 8 microseconds of either
 // compiler. The totals are for the default max_states, and grow with it.
 inline constexpr int run_time_work = 20'000'000;
-inline constexpr int compile_time_work = 2'000'000;
-inline constexpr int compile_time_step = 75'000;
+inline constexpr int compile_time_work = 1'700'000;
+inline constexpr int compile_time_step = 70'000;
 #ifdef __clang__
-inline constexpr int work_per_evaluation = 35'000;
+inline constexpr int work_per_evaluation = 45'000;
+inline constexpr int saved_items_per_operation = 16;
 #else
-inline constexpr int work_per_evaluation = 150'000;
+inline constexpr int work_per_evaluation = 170'000;
+inline constexpr int saved_items_per_operation = 4;
 #endif
 
 }  // namespace ctlex::detail::limits

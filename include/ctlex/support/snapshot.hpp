@@ -8,37 +8,52 @@
 
 namespace ctlex::detail {
 
-// Compilers store only the part of an array that was written, so generous room is cheap.
-template <class T>
+// Compilers store only the part of an array that was written, so generous room is cheap. It is not free: with
+// -g, GCC spells each constant out once.
+template <class T, int Bytes>
 struct pool {
-  static constexpr int capacity = sizeof(T) <= 4 ? 1 << 19 : static_cast<int>((1 << 21) / sizeof(T));
-  T items[static_cast<unsigned>(capacity)]{};
+  static constexpr unsigned capacity = Bytes / larger<unsigned>(sizeof(T), 4);
+  T items[capacity]{};
 };
 
-template <class... T>
-struct snapshot : pool<T>... {
-  bool overflowed = false;
-};
+template <int Bytes, class... T>
+struct snapshot : pool<T, Bytes>... {};
 
 template <class T>
-struct pool_offset {
+struct pool_cursor {
+  T* items;
+  int capacity;
   int used = 0;
 };
 
 // Walks an object's fields. `Derived` moves one number or one array.
 template <class Derived, class... T>
-class archive : pool_offset<T>... {
+class archive : pool_cursor<T>... {
  public:
+  int item_count = 0;
+
+  template <int Bytes>
+  constexpr explicit archive(const snapshot<Bytes, T...>& pools)
+      : pool_cursor<T>{const_cast<T*>(static_cast<const pool<T, Bytes>&>(pools).items),
+                       pool<T, Bytes>::capacity}... {}
+
   template <class... Field>
   constexpr void operator()(Field&... fields) {
     (visit(fields), ...);
   }
 
  protected:
-  // The index in Item's pool of the next `count` items.
   template <class Item>
-  constexpr int claim(int count) {
-    return (pool_offset<Item>::used += count) - count;
+  constexpr bool has_room(int count) const {
+    return pool_cursor<Item>::used + count <= pool_cursor<Item>::capacity;
+  }
+
+  // The next `count` items of Item's pool.
+  template <class Item>
+  constexpr Item* claim(int count) {
+    item_count += count;
+    pool_cursor<Item>::used += count;
+    return pool_cursor<Item>::items + (pool_cursor<Item>::used - count);
   }
 
  private:
@@ -56,7 +71,12 @@ class archive : pool_offset<T>... {
 template <class... T>
 class saver : public archive<saver<T...>, T...> {
  public:
-  constexpr explicit saver(snapshot<T...>& target) : target_(target) {}
+  // More would take GCC past its limit on operations, just to load and save them.
+  static constexpr int most_items = 450'000;
+
+  bool overflowed = false;
+
+  using archive<saver, T...>::archive;
 
   constexpr void transfer(int& number) { write(&number, 1); }
   template <class Item>
@@ -68,44 +88,28 @@ class saver : public archive<saver<T...>, T...> {
  private:
   template <class Item>
   constexpr void write(const Item* items, int count) {
-    const int at = this->template claim<Item>(count);
-    if (at + count > pool<Item>::capacity) target_.overflowed = true;
-    if (!target_.overflowed) copy_items(static_cast<pool<Item>&>(target_).items + at, items, count);
+    overflowed = overflowed || !this->template has_room<Item>(count) || this->item_count + count > most_items;
+    if (!overflowed) copy_items(this->template claim<Item>(count), items, count);
   }
-
-  snapshot<T...>& target_;
 };
-
-// Borrowed arrays point into the snapshot and cost no copy, but are read-only.
-enum class loading : unsigned char { copy, borrow };
 
 template <class... T>
 class loader : public archive<loader<T...>, T...> {
  public:
-  constexpr loader(const snapshot<T...>& source, loading how) : source_(source), how_(how) {}
+  bool borrows = false;  // arrays then point into the snapshot and cost no copy, but are read-only
 
-  constexpr void transfer(int& number) { number = *read<int>(1); }
+  using archive<loader, T...>::archive;
+
+  constexpr void transfer(int& number) { number = *this->template claim<int>(1); }
   template <class Item>
   constexpr void transfer(vec<Item>& items) {
-    const int count = *read<int>(1);
+    const int count = *this->template claim<int>(1);
     items.size = 0;
     if (count == 0) return;
-    if (how_ == loading::copy) {
-      items.append(read<Item>(count), count);
-    } else {
-      items.data = const_cast<Item*>(read<Item>(count));
-      items.size = count;
-    }
+    if (!borrows) return items.append(this->template claim<Item>(count), count);
+    items.data = this->template claim<Item>(count);
+    items.size = count;
   }
-
- private:
-  template <class Item>
-  constexpr const Item* read(int count) {
-    return static_cast<const pool<Item>&>(source_).items + this->template claim<Item>(count);
-  }
-
-  const snapshot<T...>& source_;
-  loading how_;
 };
 
 }  // namespace ctlex::detail

@@ -43,8 +43,9 @@ class expression_list {
     return items.data[by_rule.data[rule]].context_length != no_context;
   }
 
+  // All but the tree, which is not needed for as long.
   constexpr void persist(auto& archive) {
-    archive(tree, items, by_rule, starts_in_utf8, uses_, next_rule_, next_definition_);
+    archive(items, by_rule, starts_in_utf8, uses_, next_rule_, next_definition_);
   }
 
  private:

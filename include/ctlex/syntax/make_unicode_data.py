@@ -57,7 +57,7 @@ def properties(folder: Path) -> dict[str, Ranges]:
 
 
 def case_runs(folder: Path) -> list[tuple[int, int, int]]:
-    """(first, last, distance to the other case), in order. A letter with several partners has a run for each."""
+    """(first, last, distance to the other case), in order; a run for each partner of a letter."""
     orbits: dict[int, set[int]] = defaultdict(set)
     for source, status, target, *_ in records(folder / "CaseFolding.txt"):
         if status in ("C", "S"):
@@ -103,7 +103,7 @@ def header(folder: Path) -> str:
         "struct unicode_property {",
         "  const char* names;  // separated by spaces",
         "  int range_count;",
-        "  const char32_t* bounds;  // first and last of each range; compilers read a literal faster than a list",
+        "  const char32_t* bounds;  // first and last of each range; a literal compiles fastest",
         "};",
         "",
         "struct case_run {",

@@ -36,7 +36,7 @@ namespace ctlex::detail {
 struct unicode_property {
   const char* names;  // separated by spaces
   int range_count;
-  const char32_t* bounds;  // first and last of each range; compilers read a literal faster than a list
+  const char32_t* bounds;  // first and last of each range; a literal compiles fastest
 };
 
 struct case_run {

@@ -93,7 +93,7 @@ struct blueprint {
     view.has_anchors = has_anchors != 0;
     view.is_utf8 = is_utf8 != 0;
     view.ceiling = base.size > 0 ? instruction_set::none : instruction_set::avx512;
-    view.base = store.template keep<uint16>(base);
+    view.base = store.template keep<base_type<Layout>>(base);
     view.check = store.template keep<state>(check);
     view.defaults = store.template keep<state>(defaults);
     view.conditions = store.template keep<uint16>(conditions);

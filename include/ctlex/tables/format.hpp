@@ -195,9 +195,12 @@ template <layout Layout>
 using state_type = std::conditional_t<Layout.has_wide_states, uint16, uint8>;
 
 template <layout Layout>
+using base_type = std::conditional_t<Layout.has_wide_states, uint32, uint16>;
+
+template <layout Layout>
 struct tables : core_tables<state_type<Layout>> {
   // Packed rows: a state owns the entries whose check names it, and takes its default elsewhere.
-  const uint16* base;
+  const base_type<Layout>* base;
   const state_type<Layout>* check;
   const state_type<Layout>* defaults;
   const uint16* conditions;

@@ -61,7 +61,7 @@ class transition_builder {
       if (row.data[column] != usual) unusual.push(column);
     }
     const int base = find_room(unusual, out.check, meter);
-    if (base > 0xFFFF) return meter.fail({reason::too_large_grammar});
+
     out.base.push(base);
     out.defaults.push(usual);
     // A free place seems to be the dead state's, and leads there.
@@ -92,7 +92,8 @@ class transition_builder {
   constexpr int find_room(const vec<int>& columns, const vec<int>& check, budget& meter) {
     if (columns.size == 0) return 0;
     while (first_free_ < check.size && check.data[first_free_] != dead_state) ++first_free_;
-    for (int base = larger(0, larger(first_free_ - columns[0], check.size - 3 * classes_.count()));; ++base) {
+    const int oldest = check.size - (next_state_ < 256 ? 4 : 1) * classes_.count();
+    for (int base = larger(0, larger(first_free_ - columns[0], oldest));; ++base) {
       int fits = 0;
       while (fits < columns.size && (base + columns.data[fits] >= check.size ||
                                      check.data[base + columns.data[fits]] == dead_state)) {
