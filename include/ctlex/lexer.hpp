@@ -42,8 +42,13 @@ struct frozen_lexer : frozen<lexer_tables<Layout, Kind>, Counts> {
       : frozen<lexer_tables<Layout, Kind>, Counts>(source) {
     for (int rule = 0; rule + 1 < source.kinds.size; ++rule)
       kinds[rule] = static_cast<Kind>(source.kinds.data[rule]);
-    this->view.kinds = kinds;
-    if (source.kinds.size > 0) this->view.end_kind = static_cast<Kind>(source.kinds.back());
+  }
+
+  constexpr lexer_tables<Layout, Kind> view(const blueprint& source) const {
+    auto result = frozen<lexer_tables<Layout, Kind>, Counts>::view(source);
+    result.kinds = kinds;
+    if (source.kinds.size > 0) result.end_kind = static_cast<Kind>(source.kinds.back());
+    return result;
   }
 };
 
@@ -84,7 +89,7 @@ class lexer {
   using range = detail::scan_range<detail::token_producer<shape.scanning, kind_type>>;
 
   CTLEX_INLINE static constexpr const auto& table() {
-    return detail::static_tables<frozen, source, detail::goal::lexer>.view;
+    return detail::static_tables<frozen, source, detail::goal::lexer>;
   }
 
  public:
@@ -116,7 +121,7 @@ class lexer {
   }
 
   /// The size of the static data that scanning reads.
-  static constexpr std::size_t table_bytes() { return sizeof(frozen); }
+  static constexpr std::size_t table_bytes() { return sizeof(frozen) + sizeof table(); }
 };
 
 }  // namespace ctlex

@@ -31,7 +31,7 @@ class regex {
   using frozen = detail::frozen<typename searcher::table_type, shape.counts>;
 
   CTLEX_INLINE static constexpr const auto& table() {
-    return detail::static_tables<frozen, source, detail::goal::regex>.view;
+    return detail::static_tables<frozen, source, detail::goal::regex>;
   }
 
  public:

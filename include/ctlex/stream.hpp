@@ -26,25 +26,22 @@ class unfinished_text {
   CTLEX_OUTLINE bool finish(walk<Layout>& match, doomed_states<Layout>& doomed, const tables<Layout>& table,
                             input text) {
     if (!is_walking_) {
-      doomed.step_to(table, text, match.at);
-      escort_ = doomed;
-      current_ = match;
+      doomed.step_to(table, text, match.at);  // the text before may be dropped
+      current_ = {match, doomed, false};
     }
-    const std::size_t limit = is_final_ ? text.size : decidable_part(text);
-    const bool is_over =
-        escort_.empty() ? current_.run(table, text, limit) : current_.run_beside(escort_, table, text, limit);
+    const bool is_over = current_.run(doomed, table, text, is_final_ ? text.size : decidable_part(text));
     is_walking_ = !is_over && !is_final_ && can_go_on(table);
     if (is_walking_) return false;
-    if (current_.overran(table)) current_.remember(match, doomed, table, text);
-    match = current_;
+    match = current_.conclude(doomed, table) ? current_.live
+                                             : escorted_walk<Layout>::with_care(match, doomed, table, text);
     return true;
   }
 
   // The first `count` bytes of the text are gone.
   CTLEX_INLINE void drop(std::size_t count) {
-    current_.at -= count;
-    current_.end -= count;
-    escort_.at -= count;
+    current_.live.at -= count;
+    current_.live.end -= count;
+    current_.escort.at -= count;
   }
 
  private:
@@ -56,16 +53,15 @@ class unfinished_text {
 
   // A token that nothing can extend is reported at once, as a prompt needs of a line's end.
   CTLEX_INLINE bool can_go_on(const tables<Layout>& table) const {
-    if (current_.rule == no_rule || current_.end < current_.at) return true;
+    if (current_.live.rule == no_rule || current_.live.end < current_.live.at) return true;
     for (int byte = 0; byte < 256; ++byte) {
       // Letters first: they go on most often.
-      if (table.step(current_.state, static_cast<char>(byte + 'a')) != 0) return true;
+      if (table.step(current_.live.state, static_cast<char>(byte + 'a')) != 0) return true;
     }
     return false;
   }
 
-  walk<Layout> current_{};
-  doomed_states<Layout> escort_;
+  escorted_walk<Layout> current_{{}, {}, false};
   bool is_walking_ = false;
   bool is_final_ = false;
 };
@@ -125,7 +121,7 @@ class basic_stream<lexer_tables<Layout, Kind>> {
   CTLEX_TAGGED void drop_finished(input text) {
     if (tokens_.position <= 1) return;
     const std::size_t count = tokens_.position - 1;
-    tokens_.doomed.step_to(*table_, text, tokens_.position);
+    if (!source_.is_walking()) tokens_.doomed.step_to(*table_, text, tokens_.position);
     tokens_.doomed.at -= count;
     tokens_.position -= count;
     source_.drop(count);

@@ -35,51 +35,49 @@ using census = with_table_types<basic_census>;
 template <class T, int Count>
 struct shelf {
   T items[static_cast<unsigned>(Count)];
-
-  template <class From>
-  constexpr const T* put(int at, const vec<From>& source) {
-    T* const to = items + at;
-    const From* const from = source.data;
-    if constexpr (std::is_same_v<T, From>) {
-      copy_items(to, from, source.size);
-    } else {
-      for (int i = 0; i < source.size;) {
-        for (const int stop = smaller(source.size, i + 65536); i < stop; ++i) to[i] = static_cast<T>(from[i]);
-      }
-    }
-    return to;
-  }
 };
-
 template <class T>
-struct shelf<T, 0> {
-  template <class From>
-  constexpr const T* put(int /*at*/, const vec<From>& /*source*/) {
-    return nullptr;
+struct shelf<T, 0> {};
+
+template <class T, class From>
+constexpr void narrow_into(T* to, const vec<From>& source) {
+  const From* const from = source.data;
+  if constexpr (std::is_same_v<T, From>) {
+    copy_items(to, from, source.size);
+  } else {
+    for (int i = 0; i < source.size;) {
+      for (const int stop = smaller(source.size, i + 65536); i < stop; ++i) to[i] = static_cast<T>(from[i]);
+    }
   }
-};
+}
 
 template <census Counts>
 struct shelves_for {
   template <class T>
-  using shelf_of = shelf<T, static_cast<const item_count<T>&>(Counts).count>;
-
+  static constexpr int count = static_cast<const item_count<T>&>(Counts).count;
   template <class... T>
-  struct holder : shelf_of<T>... {};
+  struct holder : shelf<T, count<T>>... {};
   using type = with_table_types<holder>;
+};
 
-  // A store that fills them.
-  struct filler {
-    type& target;
-    census used{};
+// A store that finds each array's place on the shelves and, unless they are constant, puts it there.
+template <class Shelves, census Counts>
+struct shelver {
+  Shelves& target;
+  census used{};
 
-    template <class Item, class From>
-    constexpr const Item* keep(const vec<From>& items) {
-      if (items.size == 0) return nullptr;
+  template <class Item, class From>
+  constexpr const Item* keep(const vec<From>& items) {
+    constexpr int count = shelves_for<Counts>::template count<Item>;
+    if constexpr (count > 0) {
       int& at = static_cast<item_count<Item>&>(used).count;
-      return static_cast<shelf_of<Item>&>(target).put((at += items.size) - items.size, items);
+      at += items.size;
+      if constexpr (!std::is_const_v<Shelves>)
+        narrow_into(static_cast<shelf<Item, count>&>(target).items + (at - items.size), items);
+      if (items.size > 0) return static_cast<const shelf<Item, count>&>(target).items + (at - items.size);
     }
-  };
+    return nullptr;
+  }
 };
 
 // Stores a blueprint as the kind of view that `View` is.
@@ -99,18 +97,24 @@ constexpr census census_of(const blueprint& source) {
   return counts;
 }
 
-// The view points into the object itself, which is therefore never copied.
+// The arrays. They are an object apart from their view, which a program then keeps only if it needs it.
 template <class View, census Counts>
 struct frozen {
-  typename shelves_for<Counts>::type arrays{};
-  View view{};
+  using shelves = typename shelves_for<Counts>::type;
+  shelves arrays{};
 
   constexpr explicit frozen(const blueprint& source) {
-    typename shelves_for<Counts>::filler store{arrays};
-    store_view(view, source, store);
+    shelver<shelves, Counts> store{arrays};
+    View unused{};
+    store_view(unused, source, store);
   }
-  frozen(const frozen&) = delete;
-  frozen& operator=(const frozen&) = delete;
+
+  constexpr View view(const blueprint& source) const {
+    shelver<const shelves, Counts> store{arrays};
+    View result{};
+    store_view(result, source, store);
+    return result;
+  }
 };
 
 }  // namespace ctlex::detail

@@ -76,7 +76,11 @@ constexpr table_shape shape_of(const blueprint& source) {
 
 // The type is an argument so that files built with different CTLEX_ macros get different symbols.
 template <class Frozen, class Source, goal Purpose>
-inline constexpr Frozen static_tables{result_of<blueprint>(last_round<Source, table_job, Purpose>())};
+inline constexpr Frozen static_arrays{result_of<blueprint>(last_round<Source, table_job, Purpose>())};
+
+template <class Frozen, class Source, goal Purpose>
+inline constexpr auto static_tables = static_arrays<Frozen, Source, Purpose>.view(
+    result_of<blueprint>(last_round<Source, table_job, Purpose>()));
 
 template <class Source, class Job, goal Purpose>
 consteval int number_from() {

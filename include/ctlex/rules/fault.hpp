@@ -117,7 +117,7 @@ constexpr std::string_view describe(reason why) {
     case reason::too_large_count: return "too large: a count is at most 1000";
     case reason::too_large_nesting: return "too large: groups and definitions nest at most 100 deep";
     case reason::too_large_expansion:
-      return "too large: the pattern expands past the limit; use smaller counts";
+      return "too large: the pattern expands past the limit; shorten it or use smaller counts";
     case reason::too_large_grammar:
       return "too large: the grammar is past the limit on work or size; split it";
     case reason::too_large_modes: return "too large: there are at most 255 modes, and each fits an int";

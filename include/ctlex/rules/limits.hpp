@@ -19,10 +19,10 @@ inline constexpr int simulated_positions = 16'384;
 // compiler. The totals are for the default max_states, and grow with it.
 inline constexpr int run_time_work = 20'000'000;
 inline constexpr int compile_time_work = 1'700'000;
-inline constexpr int compile_time_step = 70'000;
+inline constexpr int compile_time_step = 64'000;
 #ifdef __clang__
-inline constexpr int work_per_evaluation = 45'000;
-inline constexpr int saved_items_per_operation = 16;
+inline constexpr int work_per_evaluation = 26'000;
+inline constexpr int saved_items_per_operation = 32;
 #else
 inline constexpr int work_per_evaluation = 170'000;
 inline constexpr int saved_items_per_operation = 4;

@@ -31,7 +31,7 @@ class doomed_states {
   }
 
   // Does nothing if they are already past `place`.
-  CTLEX_OUTLINE constexpr void step_to(const tables<Layout>& table, input text, std::size_t place) {
+  CTLEX_INLINE constexpr void step_to(const tables<Layout>& table, input text, std::size_t place) {
     for (; at < place && !empty(); ++at) {
       const auto before = bits_;
       clear();
@@ -82,52 +82,81 @@ struct walk {
     return false;
   }
 
-  // The same, a byte at a time, with a copy of the doomed states beside it.
-  CTLEX_OUTLINE constexpr bool run_beside(doomed_states<Layout>& escort, const tables<Layout>& table,
-                                          input text, std::size_t limit) {
-    while (at < limit) {
-      if (run(table, text, at + 1)) return true;
-      escort.step_to(table, text, at);
-      if (escort.at == at && escort.has(state)) return true;
+  CTLEX_INLINE constexpr bool overran(const tables<Layout>& table) const { return at - end > table.patience; }
+};
+
+// A walk with a copy of the doomed states as its escort. It goes a byte at a time if there are any, or if it
+// has overrun and is being repeated in order to be remembered.
+template <layout Layout>
+class escorted_walk {
+ public:
+  walk<Layout> live;
+  doomed_states<Layout> escort;
+
+  CTLEX_INLINE constexpr escorted_walk(const walk<Layout>& first, const doomed_states<Layout>& doomed,
+                                       bool has_overrun)
+      : live(first), escort(doomed), is_careful_(has_overrun || !doomed.empty()) {}
+
+  // Also moves `doomed` on to where the next token will start: the match's end, or one byte on if there is
+  // none.
+  CTLEX_INLINE constexpr bool run(doomed_states<Layout>& doomed, const tables<Layout>& table, input text,
+                                  std::size_t limit) {
+    while (live.at < limit) {
+      if (live.run(table, text, is_careful_ ? live.at + 1 : limit)) return true;
+      escort.step_to(table, text, live.at);
+      // After trailing context the doomed states start out ahead.
+      if (escort.at != live.at) continue;
+      if (live.end == live.at || state_there_ == 0) {
+        doomed = escort;
+        state_there_ = live.state;
+      }
+      if (escort.has(live.state)) return true;
     }
     return false;
   }
 
-  CTLEX_INLINE constexpr bool overran(const tables<Layout>& table) const { return at - end > table.patience; }
-
-  // Dooms the state that this finished walk had at its match's end. `first` is the walk as it began.
-  CTLEX_OUTLINE constexpr void remember(walk first, doomed_states<Layout>& doomed,
-                                        const tables<Layout>& table, input text) const {
-    doomed.step_to(table, text, end);
-    if (doomed.at >= at) return;
-    for (; first.at < doomed.at; ++first.at) first.state = table.step(first.state, text.data[first.at]);
-    doomed.add(first.state);
+  // For a walk that is over. Returns false if it has to be repeated.
+  CTLEX_INLINE constexpr bool conclude(doomed_states<Layout>& doomed, const tables<Layout>& table) const {
+    if (!live.overran(table)) return true;
+    if (is_careful_) doomed.add(state_there_);
+    return is_careful_;
   }
-};
 
-template <layout Layout>
-CTLEX_OUTLINE constexpr walk<Layout> run_among_doomed(walk<Layout> current, doomed_states<Layout>& doomed,
-                                                      const tables<Layout>& table, input text) {
-  doomed.step_to(table, text, current.at);
-  doomed_states<Layout> escort = doomed;
-  current.run_beside(escort, table, text, text.size);
-  return current;
-}
+  CTLEX_INLINE static constexpr walk<Layout> to_end(const walk<Layout>& first, doomed_states<Layout>& doomed,
+                                                    const tables<Layout>& table, input text,
+                                                    bool has_overrun) {
+    for (;; has_overrun = true) {
+      escorted_walk attempt(first, doomed, has_overrun);
+      attempt.run(doomed, table, text, text.size);
+      if (attempt.conclude(doomed, table)) return attempt.live;
+    }
+  }
+
+  CTLEX_OUTLINE static constexpr walk<Layout> with_care(walk<Layout> first, doomed_states<Layout>& doomed,
+                                                        const tables<Layout>& table, input text) {
+    return to_end(first, doomed, table, text, true);
+  }
+
+ private:
+  bool is_careful_;
+  unsigned state_there_ = 0;  // the live state at the place of `doomed`
+};
 
 // Runs a walk over a text that is all there.
 template <layout Layout>
 CTLEX_INLINE constexpr walk<Layout> longest_match(const walk<Layout> first, doomed_states<Layout>& doomed,
                                                   const tables<Layout>& table, input text) {
-  walk<Layout> current = first;
+  // One inlined copy of the walk makes the smallest program.
+  if constexpr (Layout.storage == rows::packed)
+    return escorted_walk<Layout>::to_end(first, doomed, table, text, false);
   if (doomed.empty()) [[likely]] {
-    current.run(table, text, text.size);
-  } else {
-    current = run_among_doomed(first, doomed, table, text);
+    walk<Layout> quick = first;
+    quick.run(table, text, text.size);
+    if (!quick.overran(table)) [[likely]] {
+      return quick;
+    }
   }
-  if (current.overran(table)) [[unlikely]] {
-    walk<Layout>(current).remember(first, doomed, table, text);
-  }
-  return current;
+  return escorted_walk<Layout>::with_care(first, doomed, table, text);
 }
 
 }  // namespace ctlex::detail

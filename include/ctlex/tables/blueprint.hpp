@@ -62,8 +62,10 @@ struct blueprint {
   // The layout that has just what these tables use.
   constexpr layout narrowest_layout() const {
     const bool is_packed = base.size > 0;
+    bool is_wide = verdicts.size > 256;
+    for (int state = 0; state < verdicts.size && !is_wide; ++state) is_wide = verdicts.data[state] > 255;
     return {is_packed ? rows::packed : rows::dense,
-            verdicts.size > 256,
+            is_wide,
             has_anchors != 0,
             targets.size > 0,
             contexts.size > 0,
@@ -82,7 +84,7 @@ struct blueprint {
     view.classes = store.template keep<uint8>(classes);
     view.next = store.template keep<state>(next);
     view.starts = store.template keep<state>(starts);
-    view.verdicts = store.template keep<uint16>(verdicts);
+    view.verdicts = store.template keep<state>(verdicts);
     view.actions = store.template keep<uint8>(actions);
     view.loop_of = store.template keep<uint8>(loop_of);
     view.loops = store.template keep<loop>(loops);

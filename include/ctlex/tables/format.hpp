@@ -68,7 +68,7 @@ inline constexpr unsigned doubt = exit | bad_escape | after_mark;
 }  // namespace inner
 
 // Those facts for one kind of quote, looked up in two steps: a byte's group, then the group's bits.
-struct alignas(64) pair_tables {
+struct alignas(16) pair_tables {
   static constexpr int most_groups = 16;
   static constexpr uint8 last_entry = 127;  // stands for every byte from there up
 
@@ -160,7 +160,7 @@ struct core_tables {
   const uint8* classes;  // by byte
   const State* next;     // by state and class; if packed, by base[state] + class
   const State* starts;   // by slot, then by the neighbor behind
-  const uint16* verdicts;
+  const State* verdicts;
   const uint8* actions;  // by verdict
   const uint8* loop_of;  // by state: its index in the loops, counted from 1
   const loop* loops;
