@@ -36,8 +36,8 @@ int yylex(std::string_view* text, std::size_t* offset, scanner& input) {
   return token.kind;
 }
 
-void yy::parser::error(const std::size_t& offset, const std::string& message) {
-  throw examples::source_error(offset, message);
+void yy::parser::error(const location_type& loc, const std::string& msg) {
+  throw examples::source_error(loc, msg);
 }
 
 int main(int argc, char** argv) {

@@ -16,7 +16,9 @@ std::string read_back(const std::string& pattern) { return to_pattern(dynamic_re
 
 void require_round_trip(const std::string& pattern, const std::string& result) {
   CAPTURE(pattern, result);
-  REQUIRE(dynamic_counterexample(pattern, result).value_or("no counterexample") == "no counterexample");
+  // Comparing two patterns takes more room than compiling either.
+  const auto difference = dynamic_counterexample(pattern, result, {max_states(65'535)});
+  REQUIRE(difference.value_or("no counterexample") == "no counterexample");
 }
 
 TEST_CASE("a pattern that is read back is fit to read") {

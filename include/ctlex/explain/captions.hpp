@@ -52,7 +52,7 @@ class captions {
     for (const std::string& name : slot_names()) {
       const auto start_after = [&](neighbor behind) { return built_.automaton().start(slot, behind); };
       for (const auto& [state, when] : by_neighbor(start_after, "after ", {"nothing", "\\n", "\\r"})) {
-        if (state != dead_state) found.push_back({state, "start" + name + when});
+        if (state != dead_state) found.push_back({state, std::string{"start"}.append(name).append(when)});
       }
       ++slot;
     }

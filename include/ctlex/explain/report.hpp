@@ -215,7 +215,8 @@ class report {
 
   // followpos can be quadratic in the pattern, so there is a limit on what is listed and written.
   void spend(std::size_t amount) {
-    if ((spent_ += amount) <= max_explanation_length) return;
+    spent_ += amount;
+    if (spent_ <= max_explanation_length) return;
     raise(std::length_error("too large to explain: the limit is " + std::to_string(max_explanation_length) +
                             " bytes"));
   }

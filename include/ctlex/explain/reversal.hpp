@@ -52,7 +52,8 @@ class reversal {
         int bytes[256];
         const int count = back.bytes.list(bytes);
         for (int i = 0; i < count; ++i) by_byte[bytes[i]].push_back(back.target);
-        if ((work_ += count) > max_work) return {};
+        work_ += count;
+        if (work_ > max_work) return {};
       }
     }
     std::map<state_set, byte_set> grouped;

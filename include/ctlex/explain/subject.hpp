@@ -48,9 +48,10 @@ subject subject_of() {
   if constexpr (tokenizer<Type>) {
     return {source::entries.list(), true, Type::table_bytes()};
   } else {
-    constexpr census counts = shape_of(compiled<source, table_job, goal::regex>::round).counts;
+    constexpr census counts =
+        shape_of(result_of<blueprint>(compiled<source, table_job, goal::regex>::round)).counts;
     using view = std::remove_cvref_t<decltype(access::table<Type>())>;
-    return {source::entries.list(), false, sizeof(frozen<view, counts>)};
+    return {source::entries.list(), false, sizeof(frozen<view, counts>) + sizeof(view)};
   }
 }
 
