@@ -76,57 +76,76 @@ class basic_stream<lexer_tables<Layout, Kind>> {
 
   /// Reads the next piece of input, and calls `consume` with each token that is now complete. A token's
   /// offset counts from the start of the stream, and its text lives only for the call. Throws
-  /// std::length_error if an unfinished token outgrows the limit; the stream then starts afresh.
+  /// std::length_error if an unfinished token outgrows the limit. After any exception, from
+  /// `consume` too, the stream is ready for a new input.
   template <class Consumer>
   CTLEX_TAGGED void feed(any_text chunk, Consumer&& consume) {
-    // In slices, so that a large chunk needs no large buffer.
+    restart_on_exit guard{this};
     for (std::size_t done = 0; done < chunk.size;) {
+      // No more at once than shows whether the limit is passed, so that the cuts make no difference.
       const std::size_t room = limit_ - pending();
-      const std::size_t size =
-          smaller(smaller(chunk.size - done, slice_size), room < slice_size ? room + 1 : room);
-      buffer_.append(chunk.data + done, size);
+      std::size_t size = chunk.size - done > room ? room + 1 : chunk.size - done;
+      if (const std::size_t kept = buffer_.size(); kept <= done) {
+        // All that is kept came from this chunk, so the scan goes on there, without a copy.
+        const input text{chunk.data + done - kept, kept + size};
+        const std::size_t finished = drain(text, consume);
+        buffer_.assign(text.data + finished, text.size - finished);
+      } else {
+        size = smaller(size, larger(kept, least_copy));
+        buffer_.append(chunk.data + done, size);
+        buffer_.erase(0, drain({buffer_.data(), buffer_.size()}, consume));
+      }
       done += size;
-      drain(consume);
       if (pending() > limit_) refuse();
     }
+    guard.stream = nullptr;
   }
 
   /// Ends the input, and calls `consume` with the last tokens. The stream is then ready for a new input.
   template <class Consumer>
   CTLEX_TAGGED void finish(Consumer&& consume) {
+    const restart_on_exit guard{this};
     source_.make_final();
-    drain(consume);
-    reset();
+    drain({buffer_.data(), buffer_.size()}, consume);
   }
 
  private:
-  static constexpr std::size_t slice_size = 32 * 1024;
+  static constexpr std::size_t least_copy = 256;
+
+  // An exception leaves a chunk half read, so nothing sensible could follow it.
+  struct restart_on_exit {
+    basic_stream* stream;
+    ~restart_on_exit() {
+      if (stream != nullptr) stream->reset();
+    }
+  };
 
   CTLEX_INLINE std::size_t pending() const { return buffer_.size() - tokens_.position; }
 
+  // Returns how many bytes at the start of `text` are finished with. The offsets then count from after those.
   template <class Consumer>
-  CTLEX_INLINE void drain(Consumer& consume) {
+  CTLEX_TAGGED std::size_t drain(input text, Consumer& consume) {
     const lexer_tables<Layout, Kind> table = *table_;
-    const input text{buffer_.data(), buffer_.size()};
+
     const std::size_t origin = origin_;
     while (tokens_.refill(*table_, text, source_)) {
       const auto found = tokens_.view();
       for (std::size_t index = 0; index < found.count; ++index)
         consume(table.make_token(found[index], text.data, origin));
     }
-    drop_finished(text);
+    return drop_finished(text);
   }
 
   // One finished byte stays, for the anchors that look behind.
-  CTLEX_TAGGED void drop_finished(input text) {
-    if (tokens_.position <= 1) return;
+  CTLEX_TAGGED std::size_t drop_finished(input text) {
+    if (tokens_.position <= 1) return 0;
     const std::size_t count = tokens_.position - 1;
     if (!source_.is_walking()) tokens_.doomed.step_to(*table_, text, tokens_.position);
     tokens_.doomed.at -= count;
     tokens_.position -= count;
     source_.drop(count);
-    buffer_.erase(0, count);
     origin_ += count;
+    return count;
   }
 
   void reset() {
@@ -136,9 +155,8 @@ class basic_stream<lexer_tables<Layout, Kind>> {
     source_ = {};
   }
 
-  [[noreturn]] void refuse() {
+  [[noreturn]] void refuse() const {
     const std::size_t offset = origin_ + tokens_.position;
-    reset();
     raise(std::length_error("the token at offset " + std::to_string(offset) +
                             " is still unfinished past the stream's limit of " + std::to_string(limit_) +
                             " bytes"));

@@ -31,8 +31,8 @@ class scan_iterator {
     constexpr const value_type* operator->() const { return &item; }
   };
 
-  CTLEX_INLINE constexpr scan_iterator() {
-  }  // NOLINT(modernize-use-equals-default): that would clear all its buffers
+  // NOLINTNEXTLINE(modernize-use-equals-default): that would clear all its buffers
+  CTLEX_INLINE constexpr scan_iterator() {}
   CTLEX_INLINE constexpr scan_iterator(const typename Producer::table_type& table, input text) {
     producer_.start(table, text);
   }

@@ -8,23 +8,11 @@
 #pragma once
 
 #include "ctlex/scan/dispatch.hpp"
-#include "ctlex/scan/keyword_lookup.hpp"
+
 #include "ctlex/scan/masks.hpp"
+#include "ctlex/scan/token_batch.hpp"
 
 namespace ctlex::detail {
-
-// Offsets count from where the batch began.
-template <int Capacity>
-struct batch {
-  uint16 starts[static_cast<unsigned>(Capacity)];
-  uint16 ends[static_cast<unsigned>(Capacity)];
-  uint16 rules[static_cast<unsigned>(Capacity)];
-};
-
-// A batch is cut off between windows, so it needs room for one more than is wanted, and for a token under
-// way.
-inline constexpr int most_wanted = 512;
-inline constexpr int full_capacity = most_wanted + 64 + 32;
 
 // What one batch teaches the next.
 struct batch_habits {
@@ -40,7 +28,7 @@ struct batch_habits {
 template <class State>
 struct batch_job {
   const core_tables<State>& table;
-  batch<full_capacity>& out;
+  full_batch& out;
   batch_habits& habits;
   input whole;
   std::size_t begin;
@@ -78,27 +66,6 @@ struct batch_job {
     learn(windows, other_quotes);
   }
 
-  // Two passes, so that neither branches on whether a token is a keyword.
-  CTLEX_OUTLINE void find_keywords() const {
-    const keyword_table keywords = table.keywords;
-    const char* const text = text_;
-    const std::size_t readable = whole.size - begin;
-    batch<full_capacity>& tokens = out;
-    uint16 candidates[full_capacity];
-    std::size_t found = 0;
-    for (std::size_t index = 0, size = count; index < size; ++index) {
-      const std::size_t start = tokens.starts[index];
-      candidates[found] = static_cast<uint16>(index);
-      found += may_be_keyword(keywords, text[start], tokens.ends[index] - start);
-    }
-    for (const uint16* each = candidates; each != candidates + found; ++each) {
-      const std::size_t start = tokens.starts[*each];
-      uint16& rule = tokens.rules[*each];
-      rule = static_cast<uint16>(keyword_or(rule, keywords, false, mode, text + start,
-                                            tokens.ends[*each] - start, readable - start));
-    }
-  }
-
   const char* text_ = nullptr;
   unsigned size_ = 0;
   bool is_final_ = false;
@@ -112,32 +79,42 @@ struct batch_job {
 
   // Returns whether the next token needs the DFA; otherwise the batch is complete.
   template <class Window>
-  CTLEX_INLINE bool take_by_masks(progress& now, const mask_plan& plan, const window_facts* facts,
+  CTLEX_INLINE bool take_by_masks(progress& now, const mask_plan& plan, window_facts* facts,
                                   const window_facts* end) {
     facts += now.at / window_size;
+    if ((facts->hard >> now.at % window_size & 1) != 0) return true;
     boundary_finder finder(*facts, now.at % window_size);
-    batch<full_capacity>& tokens = out;
     std::size_t started = now.count;
-    for (unsigned base = now.at & ~63U;; base += window_size) {
+    std::size_t ended = now.count;
+    const std::size_t enough = wanted;
+    unsigned base = now.at & ~(window_size - 1);
+    boundaries found{};
+    for (full_batch* tokens = &out;; base += window_size, ++facts) {
       CTLEX_COUNT_STEP();
-      const boundaries found = finder.next(*facts);
+      found = finder.next(*facts);
+      facts->cuts = found.cuts;
+      tokens = opaque(tokens);  // or GCC keeps the three arrays' addresses, for which it has no registers
       Window::list(
           found, facts->entries,
-          {tokens.starts + started, tokens.ends + now.count, tokens.rules + started, plan.first_rule, base});
+          {tokens->starts + started, tokens->ends + ended, tokens->rules + started, plan.first_rule, base});
       started += static_cast<unsigned>(count_bits(found.starts));
-      now.count += static_cast<unsigned>(count_bits(found.ends));
-      now.at = pick(found.cuts == 0, now.at, base + static_cast<unsigned>(highest_bit(found.cuts | 1)));
-      if (found.has_doubt) return now.at < size_;
-      // A token that fills the whole block is the DFA's too.
-      if (++facts == end || now.count >= wanted) return now.at == 0;
+      ended += static_cast<unsigned>(count_bits(found.ends));
+      if (found.has_doubt || facts + 1 == end || ended >= enough) break;
     }
+    for (; found.cuts == 0; base -= window_size) found.cuts = (--facts)->cuts;
+    now = {base + static_cast<unsigned>(highest_bit(found.cuts)), static_cast<unsigned>(ended)};
+    // A token that fills the whole block is the DFA's too.
+    return found.has_doubt ? now.at < size_ : now.at == 0;
   }
 
   // Returns false if the token is not for this batch.
   template <class Window>
   CTLEX_INLINE bool take_by_dfa(progress& now, unsigned limit) {
     const neighbor behind = table.has_anchors ? look_behind(whole, begin + now.at) : neighbor::edge;
-    unsigned state = table.starts[mode * neighbor_count + static_cast<int>(behind)];
+    std::size_t state = table.starts[mode * neighbor_count + static_cast<int>(behind)];
+    const uint8* const classes = table.classes;
+    const State* const next = table.next;
+    const unsigned shift = table.row_shift;
     unsigned at = now.at;
     unsigned end = at;
     rule_id rule = no_rule;
@@ -147,7 +124,7 @@ struct batch_job {
         if (is_final_ && at == size_) break;
         return false;
       }
-      state = table.next[(state << table.row_shift) + table.classes[as_byte(text_[at])]];
+      state = opaque(next + classes[as_byte(text_[at])])[state << shift];
       if (state == 0) break;
       ++at;
       if (table.loop_of[state] != 0) at = skip_loop<Window>(at, limit, state);
@@ -166,6 +143,7 @@ struct batch_job {
     out.starts[now.count] = static_cast<uint16>(now.at);
     out.ends[now.count] = static_cast<uint16>(end);
     out.rules[now.count] = static_cast<uint16>(rule);
+
     now.count += (what & action::skip) == 0 ? 1 : 0;
     now.at = end;
     return true;
@@ -173,7 +151,7 @@ struct batch_job {
 
   // Returns the first byte that leaves the loop of `state`, which may then be the loop's detour.
   template <class Window>
-  CTLEX_INLINE unsigned skip_loop(unsigned at, unsigned limit, unsigned& state) const {
+  CTLEX_INLINE unsigned skip_loop(unsigned at, unsigned limit, std::size_t& state) const {
     const loop& body = table.loops[table.loop_of[state] - 1];
     for (loop_skipper skipper;; at += window_size) {
       CTLEX_COUNT_STEP();
@@ -182,7 +160,7 @@ struct batch_job {
       window.load(text_ + at, left);
       const uint64 exits = skipper.exits(window, body) | (left < window_size ? uint64{1} << left : 0);
       if (exits == 0) continue;
-      if ((skipper.in_detour & exits & -exits) != 0) state = static_cast<unsigned>(body.detour);
+      if ((skipper.in_detour & exits & -exits) != 0) state = static_cast<std::size_t>(body.detour);
       return at + static_cast<unsigned>(lowest_bit(exits));
     }
   }

@@ -21,6 +21,7 @@ struct alignas(64) window_facts {
   uint64 hard;
   uint64 skipped;
   uint64 after_skipped;
+  uint64 cuts;  // those found in it, once it has been read
 };
 
 // Classifies `count` windows of a text. The last may reach past its end, which then counts as a hard start

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "ctlex/scan/batch.hpp"
+#include "ctlex/scan/batch_keywords.hpp"
 #include "ctlex/scan/modes.hpp"
 #include "ctlex/scan/trailing_context.hpp"
 #include "ctlex/scan/walk.hpp"
@@ -170,7 +171,7 @@ class reader {
     if constexpr (capacity == full_capacity) {
       fill_into(tokens_, table, text, is_final);
     } else {
-      batch<full_capacity> roomy;
+      full_batch roomy;
       fill_into(roomy, table, text, is_final);
       __builtin_memcpy(tokens_.starts, roomy.starts, sizeof tokens_.starts);
       __builtin_memcpy(tokens_.ends, roomy.ends, sizeof tokens_.ends);
@@ -178,8 +179,7 @@ class reader {
     }
   }
 
-  CTLEX_INLINE void fill_into(batch<full_capacity>& out, const tables<Layout>& table, input text,
-                              bool is_final) {
+  CTLEX_INLINE void fill_into(full_batch& out, const tables<Layout>& table, input text, bool is_final) {
     batch_job<state_type<Layout>> job{table, out, habits_, text, position, is_final, modes.index(), Wanted};
     run_vectorized(job, table.ceiling);
     if (job.count > capacity) {
@@ -187,7 +187,10 @@ class reader {
       job.consumed = out.ends[capacity - 1];
       habits_.is_stuck = false;
     }
-    if (Layout.has_keywords && table.keywords.longest > 0 && job.count > 0) job.find_keywords();
+    if (Layout.has_keywords && table.keywords.longest > 0) {
+      find_keywords(table.keywords, modes.index(), {text.data + position, text.size - position}, out,
+                    job.count);
+    }
     base_ = position;
     extra_length_ = 0;
     count = job.count;

@@ -22,6 +22,13 @@ namespace ctlex::detail {
 
 inline constexpr unsigned window_size = 64;
 
+// Hides how a value was computed, so that the compiler cannot rearrange that.
+template <class T>
+CTLEX_INLINE inline T opaque(T value) {
+  __asm__("" : "+r"(value));
+  return value;
+}
+
 struct boundaries {
   uint64 cuts;     // a token starts here, and the one before has ended
   uint64 starts;   // those of the cuts that start a reported token

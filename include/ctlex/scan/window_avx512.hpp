@@ -69,37 +69,33 @@ struct avx512 {
     return __builtin_ia32_ptestmb512(left, right, all_bits);
 #endif
   }
-
-  // Left to themselves, the compilers carry a mask to and fro between mask and general registers.
-  CTLEX_FOR_AVX512 static uint64 in_register(uint64 mask) {
-    __asm__("" : "+r"(mask));
-    return mask;
-  }
 };
 
+// Masks are made opaque, or the compilers carry them to and fro between mask and general registers.
 class alignas(64) avx512_pairs : avx512 {
  public:
-  CTLEX_FOR_AVX512 explicit avx512_pairs(const pair_tables& table) : table_(table), last_{} {}
+  CTLEX_FOR_AVX512 explicit avx512_pairs(const pair_tables& table) : table_(&table), last_{} {}
 
   CTLEX_FOR_AVX512 void load(const char* text, std::size_t available, uint8* entries) {
+    table_ = opaque(table_);  // or GCC keeps each table's address, for which it has no registers
     const auto loaded = reinterpret_cast<unsigned_bytes>(read(text, available));
     const auto last = reinterpret_cast<unsigned_bytes>(repeated(four_times<pair_tables::last_entry>));
     const unsigned_bytes index = loaded < last ? loaded : last;
     __builtin_memcpy(entries, &index, sizeof index);
-    const bytes now = look_up(table_.groups, reinterpret_cast<bytes>(index));
+    const bytes now = look_up(table_->groups, reinterpret_cast<bytes>(index));
     const bytes before = permute(last_, now, indices() + 63);
-    outer_ = flags(table_.outer_before, before) & flags(table_.outer_now, now);
-    inner_ = flags(table_.inner_before, before) & flags(table_.inner_now, now);
+    outer_ = flags(table_->outer_before, before) & flags(table_->outer_now, now);
+    inner_ = flags(table_->inner_before, before) & flags(table_->inner_now, now);
     last_ = now;
   }
 
   template <unsigned Bits>
   CTLEX_FOR_AVX512 uint64 outer_mask() const {
-    return in_register(meet(outer_, repeated(four_times<Bits>)));
+    return opaque(meet(outer_, repeated(four_times<Bits>)));
   }
   template <unsigned Bits>
   CTLEX_FOR_AVX512 uint64 inner_mask() const {
-    return in_register(meet(inner_, repeated(four_times<Bits>)));
+    return opaque(meet(inner_, repeated(four_times<Bits>)));
   }
   CTLEX_FOR_AVX512 static uint64 prefix_xor(uint64 bits) { return multiply_by_ones(bits); }
 
@@ -118,7 +114,7 @@ class alignas(64) avx512_pairs : avx512 {
     return found;
   }
 
-  const pair_tables& table_;
+  const pair_tables* table_;
   bytes last_;  // the groups of the window before
   bytes outer_;
   bytes inner_;
@@ -143,7 +139,7 @@ class alignas(64) avx512_window : avx512 {
   CTLEX_FOR_AVX512 uint64 mask(const byte_set& set) const {
     bytes bitmap;
     __asm__("{vbroadcasti64x4 %1, %0|vbroadcasti64x4 %0, %1}" : "=v"(bitmap) : "m"(set));
-    return in_register(meet(permute(bitmap, rows_), bits_));
+    return opaque(meet(permute(bitmap, rows_), bits_));
   }
 
   CTLEX_FOR_AVX512 static void list(const boundaries& found, const uint8* entries, const listing_place& to) {
@@ -166,7 +162,7 @@ class alignas(64) avx512_window : avx512 {
  private:
   // Merging, because on AMD the zeroing form waits for its destination's old value.
   CTLEX_FOR_AVX512 static bytes compress(bytes values, uint64 kept) {
-    return __builtin_ia32_compressqi512_mask(values, values, in_register(kept));
+    return __builtin_ia32_compressqi512_mask(values, values, opaque(kept));
   }
   CTLEX_FOR_AVX512 static void store(uint16* out, halves values) {
     __builtin_memcpy(out, &values, sizeof values);

@@ -121,12 +121,14 @@ struct keyword_words {
   uint64 tail;
   uint64 ignored_in_head;
   uint64 ignored_in_tail;
+  uint64 length;
 
   CTLEX_INLINE static constexpr keyword_words of(uint32 record, const char* text, std::size_t readable) {
     const keyword_key key =
         keyword_key::of(text + keyword_record::begin(record), keyword_record::length(record), readable);
     const bool ignores_case = keyword_record::ignores_case(record);
-    return {key.head, key.tail, ignored_bits(key.head, ignores_case), ignored_bits(key.tail, ignores_case)};
+    return {key.head, key.tail, ignored_bits(key.head, ignores_case), ignored_bits(key.tail, ignores_case),
+            key.length};
   }
 };
 
@@ -146,8 +148,8 @@ struct keyword_table {
   bool ignores_case;
   bool has_modes;
 
-  CTLEX_INLINE static constexpr unsigned slot_of(uint64 hash, unsigned seed, int shift) {
-    return static_cast<unsigned>(hash * seed >> shift);
+  CTLEX_INLINE static constexpr uint64 slot_of(uint64 hash, uint32 seed, int shift) {
+    return hash * seed >> shift;
   }
 };
 
