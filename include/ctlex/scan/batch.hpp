@@ -111,42 +111,70 @@ struct batch_job {
   template <class Window>
   CTLEX_INLINE bool take_by_dfa(progress& now, unsigned limit) {
     const neighbor behind = table.has_anchors ? look_behind(whole, begin + now.at) : neighbor::edge;
-    std::size_t state = table.starts[mode * neighbor_count + static_cast<int>(behind)];
-    const uint8* const classes = table.classes;
-    const State* const next = table.next;
-    const unsigned shift = table.row_shift;
-    unsigned at = now.at;
-    unsigned end = at;
-    rule_id rule = no_rule;
-    for (;;) {
-      CTLEX_COUNT_STEP();
-      if (at == limit) [[unlikely]] {
-        if (is_final_ && at == size_) break;
-        return false;
-      }
-      state = opaque(next + classes[as_byte(text_[at])])[state << shift];
-      if (state == 0) break;
-      ++at;
-      if (table.loop_of[state] != 0) at = skip_loop<Window>(at, limit, state);
-      const rule_id found = table.verdicts[state];
-      end = found != no_rule ? at : end;
-      rule = found != no_rule ? found : rule;
+    const std::size_t start = table.starts[mode * neighbor_count + static_cast<int>(behind)];
+    std::size_t state = start;
+    unsigned end = walk_to_death<Window>(state, now.at, limit);
+    if (end == limit && !(is_final_ && end == size_)) return false;
+    rule_id rule = table.verdicts[state];
+    // A branch, so that the next token need not wait for this one's last state.
+    if (rule == no_rule) [[unlikely]] {
+      rule = roll_back(start, now.at, end);
     }
     const unsigned what = table.actions[rule];
-    if ((what & action::special) != 0 || at - end > table.patience ||
-        (end >= 0xFFFF && (what & action::skip) == 0) ||
-        (rule == no_rule && table.is_utf8 && as_byte(text_[now.at]) >= 0x80)) {
+    if ((what & action::special) != 0 || end == now.at || (end >= 0xFFFF && (what & action::skip) == 0)) {
       habits.is_stuck = true;
       return false;
     }
-    end += rule == no_rule ? 1 : 0;
     out.starts[now.count] = static_cast<uint16>(now.at);
     out.ends[now.count] = static_cast<uint16>(end);
     out.rules[now.count] = static_cast<uint16>(rule);
-
     now.count += (what & action::skip) == 0 ? 1 : 0;
     now.at = end;
     return true;
+  }
+
+  // Returns the first byte that `state` cannot take, and leaves the last live state.
+  template <class Window>
+  CTLEX_INLINE unsigned walk_to_death(std::size_t& state, std::size_t at, std::size_t limit) const {
+    const char* const text = text_;
+    const uint8* const classes = table.classes;
+    const uint8* const loop_of = table.loop_of;
+    const State* const next = table.next;
+    const unsigned shift = table.row_shift;
+    while (at < limit) {
+      CTLEX_COUNT_STEP();
+      const std::size_t target = opaque(next + classes[as_byte(text[at])])[state << shift];
+      if (target == 0) break;
+      ++at;
+      state = target;
+      if (loop_of[state] == 0) continue;
+      if (loop_of[state] != narrow_loop) {
+        at = skip_loop<Window>(static_cast<unsigned>(at), static_cast<unsigned>(limit), state);
+        continue;
+      }
+      for (const State* const row = next + (state << shift);
+           at < limit && row[classes[as_byte(text[at])]] == state; ++at)
+        CTLEX_COUNT_STEP();
+    }
+    return static_cast<unsigned>(at);
+  }
+
+  // Moves `end` back to the last match, or to one byte for an error; or to `first` if that is for the table
+  // walk.
+  CTLEX_INLINE rule_id roll_back(std::size_t state, const unsigned first, unsigned& end) const {
+    const unsigned death = end;
+    rule_id rule = no_rule;
+    end = first + 1;
+    for (unsigned at = first; at < death;) {
+      CTLEX_COUNT_STEP();
+      state = table.next[(state << table.row_shift) + table.classes[as_byte(text_[at++])]];
+      if (table.verdicts[state] == no_rule) continue;
+      rule = table.verdicts[state];
+      end = at;
+    }
+    const bool may_be_wide = rule == no_rule && table.is_utf8 && as_byte(text_[first]) >= 0x80;
+    if (may_be_wide || death >= end + table.patience) end = first;
+    return rule;
   }
 
   // Returns the first byte that leaves the loop of `state`, which may then be the loop's detour.

@@ -42,6 +42,9 @@ struct loop {
   int detour;
 };
 
+// In place of a loop's number: one on so few bytes that its runs are short, and quicker walked than skipped.
+inline constexpr uint8 narrow_loop = 255;
+
 // Facts about a byte and the one before it. One holds where its bit is in the entries of both.
 namespace outer {                           // outside quotes
 inline constexpr unsigned run = 1;          // both are of words or numbers

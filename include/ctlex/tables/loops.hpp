@@ -25,13 +25,12 @@ constexpr loop loop_at(const dfa& automaton, state_id state) {
 // Gives the next state its entry in loop_of.
 constexpr void add_loop(const dfa& automaton, blueprint& out, budget& meter) {
   constexpr int most_loops = 64;
+  constexpr int least_width = 80;
   const state_id state = out.loop_of.size;
   meter.work += 2 * automaton.edges_of(state).size;
-  // A verdict that looks ahead may change from byte to byte.
-  if (out.loops.size == most_loops || automaton.verdicts[state] < 0 ||
-      !automaton.bytes_between(state, state).any()) {
-    return out.loop_of.push(0);
-  }
+  const int width = automaton.bytes_between(state, state).count();
+  if (width < least_width || out.loops.size == most_loops)
+    return out.loop_of.push(width == 0 ? 0 : narrow_loop);
   meter.work += 40 * automaton.edges_of(state).size;
   out.loops.push(loop_at(automaton, state));
   out.loop_of.push(out.loops.size);

@@ -18,10 +18,11 @@ class mask_planner {
   constexpr mask_plan plan(int mode) {
     find_openings(mode);
     const int word = best_run(-1);
-    const int number = best_run(word);
+
     if (word >= 0) sets_.word = body_of(openings_[word]);
-    if (number >= 0)
-      sets_.digits = body_of(openings_[number]) - (word < 0 ? byte_set{} : openings_[word].bytes);
+    const int number = best_run(word);
+    const byte_set digits = number < 0 ? byte_set::range('0', '9') : body_of(openings_[number]);
+    sets_.digits = digits - (word < 0 ? byte_set{} : openings_[word].bytes);
     run_ = sets_.word | sets_.digits;
     sets_.after_word = run_ - sets_.word;
     sets_.after_number = run_ - sets_.digits;
@@ -178,11 +179,11 @@ class mask_planner {
   }
 
   constexpr bool plan_quote(state_id first, const byte_set& mark) {
-    if (quote_count_ == 2 || rule_at(first) != 0 || mark.count() != 1) return false;
+    if (quote_count_ == 2 || mark.count() != 1) return false;
     const state_id inside = automaton_.next(first, 'x');
     const state_id closed = automaton_.next(inside, mark.first());
     if (tables_.loop_of[inside] == 0 || closed == inside || !is_token(closed)) return false;
-    const loop& body = tables_.loops[tables_.loop_of[inside] - 1];
+    const loop body = loop_at(automaton_, inside);
     if (high_bytes.meets(mark | body.enter)) return false;
     quote& found = quotes_[quote_count_++];
     found = {mark, automaton_.live_bytes(closed), body};
