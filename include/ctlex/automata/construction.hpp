@@ -32,7 +32,6 @@ class construction {
   minimizer minimal;
 
   constexpr const dfa& automaton() const { return minimal.result; }
-  constexpr bool is_finished() const { return stage_ == finished; }
 
   // Runs until it is finished or the meter stops it.
   constexpr void run(entry_list entries, goal purpose, budget& meter) {
@@ -43,11 +42,12 @@ class construction {
     }
   }
 
-  // The fault for having taken too much work. Minimisation is never refused: max_states bounds it.
+  // The fault for having taken too much work.
   constexpr void give_up(goal purpose, budget& meter) {
     if (stage_ == determinizing) subset_construction::refuse({positions, expressions, rules, purpose, meter});
     meter.fail({reason::too_large_grammar});
   }
+  // From here on max_states bounds the work, so more of it is allowed.
   constexpr bool is_past_explosion() const { return stage_ >= minimizing; }
 
   // Only what later stages need is carried over.
@@ -78,6 +78,7 @@ class construction {
     }
   }
 
+  // The stages run in order, but for these shortcuts and the second round.
   constexpr void enter_next_stage(const position_source& from) {
     next_ = 0;
     ++stage_;

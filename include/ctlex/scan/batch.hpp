@@ -7,8 +7,8 @@
 // walk.
 #pragma once
 
+#include "ctlex/scan/batch_walk.hpp"
 #include "ctlex/scan/dispatch.hpp"
-
 #include "ctlex/scan/masks.hpp"
 #include "ctlex/scan/token_batch.hpp"
 
@@ -20,35 +20,45 @@ struct batch_habits {
 
   uint8 windows = most_windows;  // in a block
   uint8 quoting = 0;             // the kind of quote that the masks follow
-  bool is_stuck = false;         // the next token is for the table walk
+  uint8 walks = 0;               // how many tokens the table walk takes before the next batch
+  uint8 last_walks = 0;
+
+  // Where batches keep stopping at once, as when every other token changes the mode, they cost more than they
+  // save, and are tried less and less often.
+  CTLEX_INLINE constexpr void leave_to_walk(unsigned count) {
+    last_walks = count >= 8 ? 1 : static_cast<uint8>(smaller(2 * last_walks + 1, 127));
+    walks = last_walks;
+  }
 };
 
 #if CTLEX_X86 || CTLEX_NEON
 
 template <class State>
-struct batch_job {
-  const core_tables<State>& table;
-  full_batch& out;
-  batch_habits& habits;
-  input whole;
-  std::size_t begin;
-  bool is_whole_final;  // no text follows
-  int mode;
-  unsigned wanted;
-
-  // The results.
+class batch_job {
+ public:
   unsigned count = 0;
   unsigned consumed = 0;
+  bool is_stuck = false;  // the next token is for the table walk
+
+  // The batch starts at `begin`. `is_final` says that no text follows `whole`.
+  CTLEX_INLINE batch_job(const core_tables<State>& table, int mode, input whole, std::size_t begin,
+                         bool is_final, full_batch& out, unsigned wanted, batch_habits& habits)
+      : table_(table),
+        out_(out),
+        habits_(habits),
+        whole_(whole),
+        begin_(begin),
+        text_(whole.data + begin),
+        size_(static_cast<unsigned>(smaller<std::size_t>(whole.size - begin, 1U << 30))),
+        wanted_(wanted),
+        mode_(mode),
+        is_final_(is_final && size_ == whole.size - begin) {}
 
   template <class Window>
   CTLEX_INLINE void run() {
-    const std::size_t left = whole.size - begin;
-    size_ = static_cast<unsigned>(smaller<std::size_t>(left, 1U << 30));
-    text_ = whole.data + begin;
-    is_final_ = is_whole_final && size_ == left;
-    const mask_plan& plan = table.plans[mode];
-    const unsigned quoting = plan.marks[1] < 0 ? 0 : habits.quoting;
-    const unsigned windows = smaller<unsigned>(habits.windows, size_ / window_size + 1);
+    const mask_plan& plan = table_.plans[mode_];
+    const unsigned quoting = plan.marks[1] < 0 ? 0 : habits_.quoting;
+    const unsigned windows = smaller<unsigned>(habits_.windows, size_ / window_size + 1);
     window_facts facts[batch_habits::most_windows];
     classify<Window>(plan.quoting[quoting], {text_, size_}, is_final_, facts, windows);
 
@@ -59,16 +69,12 @@ struct batch_job {
       other_quotes += as_byte(text_[now.at]) == plan.marks[quoting ^ 1] ? 1 : 0;
       // The DFA reads only so far ahead of a token that is not the first, which may never be asked for.
       const unsigned limit = now.count == 0 ? size_ : smaller(size_, 16 * block_end);
-      if (!take_by_dfa<Window>(now, limit) || now.count >= wanted || now.at >= block_end) break;
+      if (!take_by_dfa<Window>(now, limit) || now.count >= wanted_ || now.at >= block_end) break;
     }
     count = now.count;
     consumed = now.at;
     learn(windows, other_quotes);
   }
-
-  const char* text_ = nullptr;
-  unsigned size_ = 0;
-  bool is_final_ = false;
 
  private:
   // Kept apart from the job, so that it can stay in registers.
@@ -86,10 +92,10 @@ struct batch_job {
     boundary_finder finder(*facts, now.at % window_size);
     std::size_t started = now.count;
     std::size_t ended = now.count;
-    const std::size_t enough = wanted;
+    const std::size_t enough = wanted_;
     unsigned base = now.at & ~(window_size - 1);
     boundaries found{};
-    for (full_batch* tokens = &out;; base += window_size, ++facts) {
+    for (full_batch* tokens = &out_;; base += window_size, ++facts) {
       CTLEX_COUNT_STEP();
       found = finder.next(*facts);
       facts->cuts = found.cuts;
@@ -110,97 +116,51 @@ struct batch_job {
   // Returns false if the token is not for this batch.
   template <class Window>
   CTLEX_INLINE bool take_by_dfa(progress& now, unsigned limit) {
-    const neighbor behind = table.has_anchors ? look_behind(whole, begin + now.at) : neighbor::edge;
-    const std::size_t start = table.starts[mode * neighbor_count + static_cast<int>(behind)];
+    const neighbor behind = table_.has_anchors ? look_behind(whole_, begin_ + now.at) : neighbor::edge;
+    const std::size_t start = table_.starts[mode_ * neighbor_count + static_cast<int>(behind)];
     std::size_t state = start;
-    unsigned end = walk_to_death<Window>(state, now.at, limit);
+    const batch_walk<State> walker{table_, text_};
+    unsigned end = walker.template to_death<Window>(state, now.at, limit);
     if (end == limit && !(is_final_ && end == size_)) return false;
-    rule_id rule = table.verdicts[state];
+    rule_id rule = table_.verdicts[state];
     // A branch, so that the next token need not wait for this one's last state.
     if (rule == no_rule) [[unlikely]] {
-      rule = roll_back(start, now.at, end);
+      rule = walker.roll_back(start, now.at, end);
     }
-    const unsigned what = table.actions[rule];
+    const unsigned what = table_.actions[rule];
     if ((what & action::special) != 0 || end == now.at || (end >= 0xFFFF && (what & action::skip) == 0)) {
-      habits.is_stuck = true;
+      is_stuck = true;
       return false;
     }
-    out.starts[now.count] = static_cast<uint16>(now.at);
-    out.ends[now.count] = static_cast<uint16>(end);
-    out.rules[now.count] = static_cast<uint16>(rule);
+    out_.starts[now.count] = static_cast<uint16>(now.at);
+    out_.ends[now.count] = static_cast<uint16>(end);
+    out_.rules[now.count] = static_cast<uint16>(rule);
     now.count += (what & action::skip) == 0 ? 1 : 0;
     now.at = end;
     return true;
   }
 
-  // Returns the first byte that `state` cannot take, and leaves the last live state.
-  template <class Window>
-  CTLEX_INLINE unsigned walk_to_death(std::size_t& state, std::size_t at, std::size_t limit) const {
-    const char* const text = text_;
-    const uint8* const classes = table.classes;
-    const uint8* const loop_of = table.loop_of;
-    const State* const next = table.next;
-    const unsigned shift = table.row_shift;
-    while (at < limit) {
-      CTLEX_COUNT_STEP();
-      const std::size_t target = opaque(next + classes[as_byte(text[at])])[state << shift];
-      if (target == 0) break;
-      ++at;
-      state = target;
-      if (loop_of[state] == 0) continue;
-      if (loop_of[state] != narrow_loop) {
-        at = skip_loop<Window>(static_cast<unsigned>(at), static_cast<unsigned>(limit), state);
-        continue;
-      }
-      for (const State* const row = next + (state << shift);
-           at < limit && row[classes[as_byte(text[at])]] == state; ++at)
-        CTLEX_COUNT_STEP();
-    }
-    return static_cast<unsigned>(at);
-  }
-
-  // Moves `end` back to the last match, or to one byte for an error; or to `first` if that is for the table
-  // walk.
-  CTLEX_INLINE rule_id roll_back(std::size_t state, const unsigned first, unsigned& end) const {
-    const unsigned death = end;
-    rule_id rule = no_rule;
-    end = first + 1;
-    for (unsigned at = first; at < death;) {
-      CTLEX_COUNT_STEP();
-      state = table.next[(state << table.row_shift) + table.classes[as_byte(text_[at++])]];
-      if (table.verdicts[state] == no_rule) continue;
-      rule = table.verdicts[state];
-      end = at;
-    }
-    const bool may_be_wide = rule == no_rule && table.is_utf8 && as_byte(text_[first]) >= 0x80;
-    if (may_be_wide || death >= end + table.patience) end = first;
-    return rule;
-  }
-
-  // Returns the first byte that leaves the loop of `state`, which may then be the loop's detour.
-  template <class Window>
-  CTLEX_INLINE unsigned skip_loop(unsigned at, unsigned limit, std::size_t& state) const {
-    const loop& body = table.loops[table.loop_of[state] - 1];
-    for (loop_skipper skipper;; at += window_size) {
-      CTLEX_COUNT_STEP();
-      const unsigned left = limit - at;
-      Window window;
-      window.load(text_ + at, left);
-      const uint64 exits = skipper.exits(window, body) | (left < window_size ? uint64{1} << left : 0);
-      if (exits == 0) continue;
-      if ((skipper.in_detour & exits & -exits) != 0) state = static_cast<std::size_t>(body.detour);
-      return at + static_cast<unsigned>(lowest_bit(exits));
-    }
-  }
-
   // The next block should be about as long as this batch could use.
   CTLEX_INLINE void learn(unsigned windows, unsigned other_quotes) {
     const unsigned used = consumed / window_size + 1;
-    const bool was_cut_short = habits.is_stuck || count >= wanted;
-    const unsigned next = was_cut_short ? used : 4 * count < 3 * wanted ? windows + windows / 2 + 1 : windows;
-    habits.windows = static_cast<uint8>(smaller<unsigned>(next, batch_habits::most_windows));
-    if (other_quotes >= 2) habits.quoting ^= 1;
+    const bool was_cut_short = is_stuck || count >= wanted_;
+    const unsigned next = was_cut_short             ? used
+                          : 4 * count < 3 * wanted_ ? windows + windows / 2 + 1
+                                                    : windows;
+    habits_.windows = static_cast<uint8>(smaller<unsigned>(next, batch_habits::most_windows));
+    if (other_quotes >= 2) habits_.quoting ^= 1;
   }
+
+  const core_tables<State>& table_;
+  full_batch& out_;
+  batch_habits& habits_;
+  input whole_;
+  std::size_t begin_;
+  const char* text_;
+  unsigned size_;
+  unsigned wanted_;
+  int mode_;
+  bool is_final_;
 };
 
 #endif

@@ -103,23 +103,6 @@ class boundary_finder {
   uint64 flip_;  // all bits or none
 };
 
-// Finds where a loop of the DFA is left, in consecutive windows.
-class loop_skipper {
- public:
-  uint64 in_detour = 0;  // the bytes of the last window that are read in the detour
-
-  template <class Window>
-  CTLEX_INLINE uint64 exits(const Window& window, const loop& body) {
-    const uint64 entering = window.mask(body.enter);
-    in_detour = 2 * entering + carry_;
-    carry_ = entering >> 63;
-    return ~((in_detour & window.mask(body.resume)) | (~in_detour & (window.mask(body.stay) | entering)));
-  }
-
- private:
-  uint64 carry_ = 0;
-};
-
 }  // namespace ctlex::detail
 
 #endif

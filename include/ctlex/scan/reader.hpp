@@ -81,7 +81,7 @@ class reader {
     position = place;
     count = 0;
     habits_.windows = 1;
-    habits_.is_stuck = true;
+    habits_.walks = 2;
   }
 
   CTLEX_INLINE constexpr void reset() {
@@ -104,12 +104,12 @@ class reader {
     count = 0;
     while (position < text.size) {
       if constexpr (Layout.is_vectorized) {
-        if (!at_compile_time() && !habits_.is_stuck && doomed.empty() && !source.is_walking()) {
+        if (!at_compile_time() && habits_.walks == 0 && doomed.empty() && !source.is_walking()) {
           fill(table, text, source.is_final());
           if (count > 0) return true;
           continue;
         }
-        habits_.is_stuck = false;
+        if (habits_.walks > 0) --habits_.walks;
       }
       auto match = walk<Layout>::from(position, table.start(modes.index(), text, position));
       if (!source.finish(match, doomed, table, text) || !settle(match, table, text, source.is_final()))
@@ -180,12 +180,12 @@ class reader {
   }
 
   CTLEX_INLINE void fill_into(full_batch& out, const tables<Layout>& table, input text, bool is_final) {
-    batch_job<state_type<Layout>> job{table, out, habits_, text, position, is_final, modes.index(), Wanted};
+    batch_job<state_type<Layout>> job(table, modes.index(), text, position, is_final, out, Wanted, habits_);
     run_vectorized(job, table.ceiling);
     if (job.count > capacity) {
       job.count = capacity;
       job.consumed = out.ends[capacity - 1];
-      habits_.is_stuck = false;
+      job.is_stuck = false;
     }
     if (Layout.has_keywords && table.keywords.longest > 0) {
       find_keywords(table.keywords, modes.index(), {text.data + position, text.size - position}, out,
@@ -195,7 +195,7 @@ class reader {
     extra_length_ = 0;
     count = job.count;
     position += job.consumed;
-    if (job.consumed == 0) habits_.is_stuck = true;
+    if (job.is_stuck || job.consumed == 0) habits_.leave_to_walk(job.count);
   }
 #endif
 

@@ -42,8 +42,9 @@ struct loop {
   int detour;
 };
 
-// In place of a loop's number: one on so few bytes that its runs are short, and quicker walked than skipped.
-inline constexpr uint8 narrow_loop = 255;
+// Added to the number of a loop on so few bytes that its runs are mostly short, and quicker walked than
+// skipped.
+inline constexpr int narrow_loop = 128;
 
 // Facts about a byte and the one before it. One holds where its bit is in the entries of both.
 namespace outer {                           // outside quotes

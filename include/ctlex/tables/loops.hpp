@@ -24,16 +24,14 @@ constexpr loop loop_at(const dfa& automaton, state_id state) {
 
 // Gives the next state its entry in loop_of.
 constexpr void add_loop(const dfa& automaton, blueprint& out, budget& meter) {
-  constexpr int most_loops = 64;
   constexpr int least_width = 80;
   const state_id state = out.loop_of.size;
   meter.work += 2 * automaton.edges_of(state).size;
   const int width = automaton.bytes_between(state, state).count();
-  if (width < least_width || out.loops.size == most_loops)
-    return out.loop_of.push(width == 0 ? 0 : narrow_loop);
+  if (width == 0 || out.loops.size == narrow_loop - 1) return out.loop_of.push(0);
   meter.work += 40 * automaton.edges_of(state).size;
   out.loops.push(loop_at(automaton, state));
-  out.loop_of.push(out.loops.size);
+  out.loop_of.push(out.loops.size + (width < least_width ? narrow_loop : 0));
 }
 
 }  // namespace ctlex::detail
