@@ -6,6 +6,8 @@ target_link_libraries(ctlex_test_options INTERFACE ctlex::ctlex)
 target_include_directories(ctlex_test_options INTERFACE ${CMAKE_CURRENT_LIST_DIR})
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   target_compile_options(ctlex_test_options INTERFACE -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror)
+  # At -O3, GCC 12 sees overlaps in std::string's own code that are not there.
+  target_compile_options(ctlex_test_options INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 endif()
 
 # Most of a small file's compile time goes on its headers, so a target's files are compiled as one. Tools that

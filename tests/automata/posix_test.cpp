@@ -1,4 +1,5 @@
-// The AT&T and Kuklewicz POSIX suites, as leftmost-longest searches.
+// The AT&T and Kuklewicz POSIX suites, as leftmost-longest searches. Each line of the file is a JSON object:
+// "source", "pattern_hex", "input_hex", "icase", and "expect", which is [start, end], null or "error".
 #include <string>
 #include <vector>
 

@@ -1,0 +1,8 @@
+find_package(Python3 3.10 QUIET COMPONENTS Interpreter)
+if(NOT Python3_FOUND OR NOT CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  message(STATUS "The manual's examples are left out: they need Python 3.10 and either GCC or Clang")
+  return()
+endif()
+
+add_test(NAME docs COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/check.py ${CMAKE_CXX_COMPILER})
+set_tests_properties(docs PROPERTIES LABELS compiler)
