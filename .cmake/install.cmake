@@ -13,7 +13,7 @@ install(FILES LICENSE include/ctlex/syntax/UNICODE-LICENSE.txt
 install(TARGETS ctlex EXPORT ctlex INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 install(EXPORT ctlex NAMESPACE ctlex:: FILE ctlex-config.cmake DESTINATION "${package_dir}")
 write_basic_package_version_file("${PROJECT_BINARY_DIR}/ctlex-config-version.cmake"
-                                 COMPATIBILITY SameMinorVersion ARCH_INDEPENDENT)
+                                 COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(FILES "${PROJECT_BINARY_DIR}/ctlex-config-version.cmake" DESTINATION "${package_dir}")
 
 file(RELATIVE_PATH pkgconfig_to_include "${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig"

@@ -28,8 +28,9 @@ struct with_mode_warning : Text {
   template <class Argument>
     requires std::is_convertible_v<Argument, Text>
   [[deprecated(
-      "unreachable mode: no rule enters it, so its rules never apply here. Add .to(mode) or .push(mode) to a "
-      "rule, or ctlex::allow_unreachable if a cursor enters it")]]
+      "unreachable mode: scanning starts in the mode whose value is 0, and no rule leads from there to a "
+      "mode that has rules. Add .to(mode) or .push(mode) to a rule, or ctlex::allow_unreachable if a cursor "
+      "enters it")]]
   constexpr with_mode_warning(Argument&& text)
       : Text(text) {}
 };
@@ -64,9 +65,14 @@ class lexer {
 
   static_assert(compiled::is_right);
   static_assert(detail::is_one_type<typename source::types::kind>,
-                "mixed kind types: give all rules, on_error and on_end kinds of one scoped enum, or of none");
+                "mixed kind types: the kinds of the rules, on_error and on_end must all be of one enum "
+                "class, or else all be integers, characters and unscoped enums");
   static_assert(detail::is_one_type<typename source::types::mode>,
                 "mixed mode types: name all modes by enumerators of one enum");
+
+  static_assert(std::is_enum_v<typename source::types::kind> ||
+                    detail::find_wide_kind(source::entries.list()) < 0,
+                "too large: a kind that is carried as an int must fit 32 bits; use an enum class");
 
   static constexpr detail::table_shape shape =
       detail::shape_of(detail::result_of<detail::blueprint>(compiled::round));
@@ -108,7 +114,7 @@ class lexer {
   class cursor : public detail::basic_cursor<shape.scanning, kind_type, mode_type> {
    public:
     /// Starts at the beginning of `text`, which must outlive the cursor and its tokens.
-    CTLEX_INLINE constexpr explicit cursor(detail::lasting_text text)
+    CTLEX_INLINE constexpr cursor(detail::lasting_text text)
         : detail::basic_cursor<shape.scanning, kind_type, mode_type>(table(), text) {}
     /// A cursor on the empty text.
     CTLEX_INLINE constexpr cursor() : cursor(detail::lasting_text{}) {}
@@ -121,7 +127,7 @@ class lexer {
   }
 
   /// The size of the static data that scanning reads.
-  static constexpr std::size_t table_bytes() { return sizeof(frozen) + sizeof table(); }
+  static constexpr std::size_t table_bytes() { return detail::access::table_bytes<lexer>(); }
 };
 
 }  // namespace ctlex

@@ -130,8 +130,9 @@ class basic_stream<lexer_tables<Layout, Kind>> {
     const std::size_t origin = origin_;
     while (tokens_.refill(*table_, text, source_)) {
       const auto found = tokens_.view();
-      for (std::size_t index = 0; index < found.count; ++index)
-        consume(table.make_token(found[index], text.data, origin));
+      for (std::size_t index = 0; index < found.count; ++index) {
+        deliver(consume, table.make_token(found[index], text.data, origin));
+      }
     }
     return drop_finished(text);
   }

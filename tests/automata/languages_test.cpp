@@ -75,4 +75,30 @@ TEST_CASE("a small pattern is finite unless it matches a text longer than itself
   }
 }
 
+TEST_CASE("a lexer is total unless some input has an error token") {
+  const auto patterns = generate::all_patterns({"a", "-", "[a-]", R"(\s)", R"(\b)", "^", "$"}, 4);
+  const std::vector<std::string> texts = generate::all_texts("a-\r\nb!", 6);
+  std::size_t total = 0;
+  for (const std::size_t seed : seeds(300)) {
+    generate::seeded_choices random(seed);
+    // The random rules decide about `a` and `-`, in two modes.
+    std::vector<dynamic_entry> entries{allow_unreachable, rule(0, "[^a-]").in_all()};
+    for (int count = 0; count < 12; ++count) {
+      const std::string pattern = random.among(patterns);
+      entries.emplace_back(rule(1, pattern).in(random.one_in(2) ? 1 : 0).to(random.one_in(4) ? 1 : 0));
+    }
+    const dynamic_lexer scanner(entries);
+    const auto has_error = [&](const std::string& text) {
+      const auto tokens = scanner.tokenize(text);
+      return std::any_of(tokens.begin(), tokens.end(), [](auto token) { return token.is_error(); });
+    };
+    const bool has_gap = answer_to<detail::totality_job>(entries, detail::goal::lexer).number == 0;
+    // The shortest gap is seldom long, so long texts are tried only to find one.
+    INFO("seed " << seed);
+    REQUIRE(std::any_of(texts.begin(), has_gap ? texts.end() : texts.begin() + 2000, has_error) == has_gap);
+    total += has_gap ? 0 : 1;
+  }
+  CHECK(total > 0);
+}
+
 }  // namespace ctlex::test::languages

@@ -107,4 +107,9 @@ constexpr int views_given = int {
 ;
 static_assert(views_given<std::string&> == 4 && views_given<std::string> == 0);
 
+TEST_CASE("a kind that an int cannot carry is refused") {
+  CHECK_THROWS_WITH(dynamic_lexer({rule(1LL << 40, "a")}), contains("must fit 32 bits"));
+  CHECK_THROWS_WITH(dynamic_lexer({rule(1, "a"), on_error(1LL << 40)}), contains("must fit 32 bits"));
+}
+
 }  // namespace ctlex::test::dynamic_types

@@ -198,4 +198,17 @@ TEST_CASE("max_states sets the limit, which is 8,192 by default") {
   CHECK_THAT(lexer_refusal({"a{20}", max_states(10)}), contains("too many states"));
 }
 
+TEST_CASE("a consumer takes its token in any way, and only false stops it") {
+  int count = 0;
+  words::for_each("a 1", [&](auto& /*found*/) { ++count; });
+  words::for_each("a 1", [&](token<int>&& /*found*/) { ++count; });
+  words::for_each("a 1", [&](const auto& /*found*/) { return ++count * 0; });
+  CHECK(count == 9);
+}
+
+TEST_CASE("a token binds as its kind, text and offset") {
+  const auto [kind, text, offset] = words::tokenize("12").front();
+  CHECK((kind == 1 && text == "12" && offset == 0));
+}
+
 }  // namespace ctlex::test::lexers

@@ -82,4 +82,13 @@ TEST_CASE("in a mode with no rules, every byte is an error") {
   CHECK(tokens_of({rule(1, "a").to(5)}, "aaa") == "1<a> !<a> !<a>");
 }
 
+enum start_condition : unsigned { initial, quoted = 0x80000000U };
+using flex_like = lexer<rule(1, "'").to(quoted), rule(2, "'").in(quoted).to(0)>;
+static_assert(std::is_same_v<flex_like::mode_type, start_condition>);
+static_assert([] {
+  flex_like::cursor tokens{"''"};
+  return tokens.next().kind == 1 && tokens.mode() == quoted && tokens.next().kind == 2 &&
+         tokens.mode() == initial;
+}());
+
 }  // namespace ctlex::test::modes

@@ -97,6 +97,12 @@ TEST_CASE("definitions and options follow the pattern") {
 template <class Regex>
 constexpr bool has_state_count = requires { Regex::state_count(); };
 
+TEST_CASE("simulate_nfa refuses a pattern with too many followers") {
+  pattern_error why;
+  CHECK_FALSE(dynamic_regex::try_compile("((a?){100}){100}", {simulate_nfa}, &why));
+  CHECK_THAT(why.what(), contains("2 million followers"));
+}
+
 TEST_CASE("simulate_nfa runs a pattern whose DFA is too large") {
   using wide = regex<"(a|b)*a(a|b){30}", simulate_nfa>;
   static_assert(has_state_count<id> && !has_state_count<wide>);

@@ -83,4 +83,10 @@ TEST_CASE("a locator does not go back over the text for a rising offset") {
   CHECK(lines.locate(3) == location{1, 4});
 }
 
+TEST_CASE("locate takes every text that a lexer does") {
+  const std::vector<unsigned char> bytes{'a', '\n', 'b'};
+  CHECK(locate(u8"a\nb", 2) == location{2, 1});
+  CHECK(locator{bytes}.locate(2) == location{2, 1});
+}
+
 }  // namespace

@@ -44,15 +44,7 @@ struct subject {
 
 template <static_grammar Type>
 subject subject_of() {
-  using source = access::source<Type>;
-  if constexpr (tokenizer<Type>) {
-    return {source::entries.list(), true, Type::table_bytes()};
-  } else {
-    constexpr census counts =
-        shape_of(result_of<blueprint>(compiled<source, table_job, goal::regex>::round)).counts;
-    using view = std::remove_cvref_t<decltype(access::table<Type>())>;
-    return {source::entries.list(), false, sizeof(frozen<view, counts>) + sizeof(view)};
-  }
+  return {access::source<Type>::entries.list(), tokenizer<Type>, access::table_bytes<Type>()};
 }
 
 template <dynamic_value Type>

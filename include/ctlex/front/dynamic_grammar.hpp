@@ -108,7 +108,9 @@ class dynamic_grammar {
   // Returns false, and fills `why` if it is given, on a fault.
   template <class Job>
   bool compile(compiler<Job>& running, goal purpose, pattern_error* why) const {
-    const fault problem = running.run_to_end(entries(), purpose);
+    const int wide_kind = find_wide_kind(entries());
+    const fault problem =
+        wide_kind >= 0 ? fault{reason::too_large_kind, wide_kind} : running.run_to_end(entries(), purpose);
     if (problem.why == reason::none) return true;
     if (why == nullptr) return false;
     const message text = explain_fault(entries(), problem, true);

@@ -5,7 +5,7 @@
 
 #include "ctlex/scan/search.hpp"
 #include "ctlex/support/utf8.hpp"
-#include "ctlex/token.hpp"
+#include "ctlex/text/token.hpp"
 
 namespace ctlex::detail {
 

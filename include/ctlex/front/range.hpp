@@ -70,6 +70,7 @@ class scan_range {
 
   CTLEX_INLINE constexpr scan_iterator<Producer> begin() const { return {*table_, text_}; }
   CTLEX_INLINE constexpr scan_iterator<Producer> end() const { return {}; }
+  CTLEX_INLINE constexpr auto front() const { return *begin(); }
   CTLEX_INLINE constexpr bool empty() const { return begin() == end(); }
 
  private:

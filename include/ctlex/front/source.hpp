@@ -21,6 +21,10 @@ struct access {
     return Owner::table();
   }
   template <class Owner>
+  static constexpr std::size_t table_bytes() {
+    return sizeof(typename Owner::frozen) + sizeof Owner::table();
+  }
+  template <class Owner>
   static constexpr const auto& state(const Owner& owner) {
     return owner.state_;
   }

@@ -4,7 +4,7 @@
 #include <type_traits>
 
 #include "ctlex/scan/reader.hpp"
-#include "ctlex/token.hpp"
+#include "ctlex/text/token.hpp"
 
 namespace ctlex::detail {
 
@@ -24,6 +24,19 @@ struct lexer_tables : tables<Layout> {
   }
 };
 
+// Gives a token to a function that takes it in any way. Returns false only if the function does, as a bool.
+template <class Consumer, class Kind>
+CTLEX_INLINE constexpr bool deliver(Consumer& consume, token<Kind> found) {
+  using argument_type =
+      std::conditional_t<std::is_invocable_v<Consumer&, token<Kind>>, token<Kind>&&, token<Kind>&>;
+  if constexpr (std::is_same_v<std::remove_cvref_t<std::invoke_result_t<Consumer&, argument_type>>, bool>) {
+    return consume(static_cast<argument_type>(found));
+  } else {
+    static_cast<void>(consume(static_cast<argument_type>(found)));
+    return true;
+  }
+}
+
 template <layout Layout, class Kind, class Consumer>
 CTLEX_INLINE constexpr void push_tokens(const lexer_tables<Layout, Kind>& table, input text,
                                         Consumer& consume) {
@@ -31,11 +44,7 @@ CTLEX_INLINE constexpr void push_tokens(const lexer_tables<Layout, Kind>& table,
   for (whole_text source; tokens.refill(table, text, source);) {
     const auto found = tokens.view();
     for (std::size_t index = 0; index < found.count; ++index) {
-      if constexpr (std::is_void_v<decltype(consume(token<Kind>{}))>) {
-        consume(table.make_token(found[index], text.data));
-      } else if (!consume(table.make_token(found[index], text.data))) {
-        return;
-      }
+      if (!deliver(consume, table.make_token(found[index], text.data))) return;
     }
   }
 }

@@ -23,9 +23,28 @@ struct fixed_text {
   static constexpr std::size_t size() { return Size - 1; }
 };
 
+template <class Argument>
+struct must_be_text {
+  static_assert(sizeof(Argument*) == 0,
+                "a pattern must be a string literal or a constexpr char array, as in `constexpr char name[] "
+                "= \"[a-z]+\";`. Text known only at run time is for <ctlex/dynamic.hpp>");
+};
+
+// Stands in for an argument that is no text. The error is raised apart from it, and so is the only one.
+template <class Argument>
+struct no_text {
+  static_assert(!requires { typename must_be_text<Argument>::never_declared; });
+
+  constexpr no_text(const Argument& /*unused*/) {}
+  static constexpr const char* data() { return "x"; }
+  static constexpr std::size_t size() { return 1; }
+};
+
 // How a builder holds a text argument. dynamic.hpp adds the strings known only at run time.
 template <class Argument>
-struct text_holder {};
+struct text_holder {
+  using type = no_text<Argument>;
+};
 template <std::size_t Size>
 struct text_holder<char[Size]> {
   using type = fixed_text<Size>;
@@ -48,6 +67,18 @@ struct merged {
 template <class Left>
 struct merged<Left, void> {
   using type = Left;
+};
+
+// Modes may mix an unscoped enum with integers, as in flex's BEGIN(0).
+template <class T>
+concept unscoped_enum = std::is_enum_v<T> && std::is_convertible_v<T, int>;
+template <unscoped_enum Left>
+struct merged<Left, int> {
+  using type = Left;
+};
+template <unscoped_enum Right>
+struct merged<int, Right> {
+  using type = Right;
 };
 
 template <class Kind, class Mode>
@@ -233,10 +264,12 @@ struct argument {
   Builder body;
 
   constexpr argument(const Builder& source) : body(source) {}
-  template <class Char, std::size_t Size>
-  constexpr argument(const Char (&pattern)[Size]) : body{role::bare, pattern} {}
+  template <class Pattern>
+    requires(!builder<Pattern>)
+  constexpr argument(const Pattern& pattern) : body{role::bare, pattern} {}
 };
-template <class Char, std::size_t Size>
-argument(const Char (&)[Size]) -> argument<text_builder<fixed_text<Size>>>;
+template <class Pattern>
+  requires(!builder<Pattern>)
+argument(const Pattern&) -> argument<text_builder<held_text<Pattern>>>;
 
 }  // namespace ctlex::detail

@@ -57,6 +57,20 @@ struct entry {
 
 using entry_list = slice<entry>;
 
+// Whether a kind or a mode survives being carried as an int, as any 32-bit value does.
+constexpr bool fits_int(long long value) { return value >= -(1LL << 31) && value < 1LL << 32; }
+
+// The first entry whose kind does not, or -1.
+constexpr int find_wide_kind(entry_list entries) {
+  for (int index = 0; index < entries.size; ++index) {
+    const entry& item = entries.data[index];
+    if ((item.what == role::token || item.what == role::on_error || item.what == role::on_end) &&
+        !fits_int(item.value))
+      return index;
+  }
+  return -1;
+}
+
 // What a grammar is compiled for.
 enum class goal : unsigned char {
   lexer,            // tables for tokenizing, with keywords moved to a hash

@@ -48,6 +48,7 @@ enum class reason : unsigned char {
   too_large_expansion,
   too_large_grammar,
   too_large_modes,
+  too_large_kind,
   too_large_depth,
   too_large_to_simulate,
   limit_not_positive,
@@ -69,7 +70,8 @@ constexpr std::string_view describe(reason why) {
   switch (why) {
     case reason::none: break;
     case reason::unclosed_class: return R"(unclosed class: close it with ], or write \[ for a bracket)";
-    case reason::unclosed_group: return R"(unclosed group: close it with ), or write \( for a parenthesis)";
+    case reason::unclosed_group:
+      return R"(unclosed group: close it with ), or for a parenthesis write \( or use ctlex::literal)";
     case reason::unclosed_string: return "unclosed string: close the quote, or escape it";
     case reason::unopened_group: return R"(unopened group: write \) for a parenthesis)";
     case reason::nothing_to_repeat:
@@ -120,13 +122,17 @@ constexpr std::string_view describe(reason why) {
       return "too large: the pattern expands past the limit; shorten it or use smaller counts";
     case reason::too_large_grammar:
       return "too large: the grammar is past the limit on work or size; split it";
-    case reason::too_large_modes: return "too large: there are at most 255 modes, and each fits an int";
+    case reason::too_large_modes: return "too large: there are at most 255 modes, and each fits 32 bits";
+    case reason::too_large_kind: return "too large: a kind that is carried as an int must fit 32 bits";
     case reason::too_large_depth: return "too large: max_depth is from 0 to 4096";
-    case reason::too_large_to_simulate: return "too large: simulate_nfa takes at most 16384 positions";
+    case reason::too_large_to_simulate:
+      return "too large: simulate_nfa takes at most 16384 positions, with 2 million followers";
     case reason::limit_not_positive: return "bad limit: max_states is at least 1";
     case reason::unreachable_rule:
       return "unreachable rule: move it before the rule that hides it, or add ctlex::allow_unreachable";
-    case reason::unreachable_empty_rule: return "unreachable rule: it matches no text that is not empty";
+    case reason::unreachable_empty_rule:
+      return "unreachable rule: it matches only the empty text, or none; for a plain |, ^ or $ use "
+             "ctlex::literal";
     case reason::too_many_states: return "too many states: simplify the patterns, or raise ctlex::max_states";
     case reason::too_many_states_in_regex:
       return "too many states: add ctlex::simulate_nfa, or raise ctlex::max_states";

@@ -123,11 +123,11 @@ class grammar {
 
   constexpr int mode_index(long long value, budget& meter) {
     int index = 0;
-    while (index < mode_values.size && mode_values.data[index] != value) ++index;
+    while (index < mode_values.size && mode_values.data[index] != static_cast<int>(value)) ++index;
     meter.work += index / 4;
-    if (index < mode_values.size) return index;
-    if (index == limits::modes || static_cast<int>(value) != value) {
-      meter.fail({reason::too_large_modes});
+    if (index < mode_values.size && fits_int(value)) return index;
+    if (index == limits::modes || !fits_int(value)) {
+      meter.fail({reason::too_large_modes, rules.back().entry});
       return 0;
     }
     mode_values.push(static_cast<int>(value));

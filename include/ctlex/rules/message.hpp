@@ -80,7 +80,7 @@ constexpr message explain_fault(entry_list entries, const fault& problem, bool w
     out.add_number(problem.detail);
     out.add(")");
   }
-  if (problem.entry < 0) return out;
+  if (problem.entry < 0 || entries[problem.entry].what > role::definition) return out;
   out.add("\nin ");
   add_place(out, entries, problem);
   out.add(":\n");
@@ -95,6 +95,8 @@ constexpr message explain_fault(entry_list entries, const fault& problem, bool w
     out.add_number(rule_number(entries, problem.detail));
     out.add(":\n");
     out.add_excerpt(entries[problem.detail].view(), 0);
+    if (entries[problem.detail].view() == ".")
+      out.add("\nwhich matches any character; for a dot use ctlex::literal");
   }
   return out;
 }

@@ -66,7 +66,7 @@ class batch_job {
     progress now{0, 0};
     const unsigned block_end = smaller<unsigned>(size_, windows * window_size);
     while (take_by_masks<Window>(now, plan, facts, facts + windows)) {
-      other_quotes += as_byte(text_[now.at]) == plan.marks[quoting ^ 1] ? 1 : 0;
+      other_quotes += as_byte(text_[now.at]) == plan.marks[quoting ^ 1] ? 1U : 0U;
       // The DFA reads only so far ahead of a token that is not the first, which may never be asked for.
       const unsigned limit = now.count == 0 ? size_ : smaller(size_, 16 * block_end);
       if (!take_by_dfa<Window>(now, limit) || now.count >= wanted_ || now.at >= block_end) break;

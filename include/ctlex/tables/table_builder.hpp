@@ -40,11 +40,13 @@ class table_builder {
   constexpr void list_positions(construction& source, budget& meter) {
     position_automaton& automaton = source.positions;
     const int count = automaton.positions.size;
-    if (count > limits::simulated_positions)
-      return meter.fail({reason::too_large_to_simulate, source.rules.rules[0].entry});
+
     if (result.positions.size == 0) result.labels = source.expressions.tree.labels.sets;
     result.is_utf8 = source.expressions.starts_in_utf8;
     while (result.positions.size <= count && meter.remains(10)) {
+      if (count > limits::simulated_positions || result.followers.size > limits::simulated_followers) {
+        return meter.fail({reason::too_large_to_simulate, source.rules.rules[0].entry});
+      }
       const position item = result.positions.size < count
                                 ? automaton.positions[result.positions.size]
                                 : position{op::anchor, 0, 0, 0, source.roots[0].firstpos};

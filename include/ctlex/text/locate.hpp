@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "ctlex/support/utf8.hpp"
+#include "ctlex/text/argument.hpp"
 
 namespace ctlex {
 
@@ -22,12 +23,7 @@ struct location {
 class locator {
  public:
   /// Starts at the beginning of `text`.
-  constexpr explicit locator(std::string_view text) noexcept : text_(text) {}
-
-  /// A temporary `std::string` would be gone before the first `locate`: give it a name.
-  template <class String>
-    requires requires(const String& owner) { owner.c_str(); }
-  explicit locator(const String&& temporary) = delete;
+  constexpr explicit locator(detail::lasting_text text) noexcept : text_(text.data, text.size) {}
 
   /// The location of the character that holds the byte at `offset`; past the end, that of the end.
   /// Rising offsets take linear time overall. A falling one costs the distance back to its line's start.
@@ -62,8 +58,8 @@ class locator {
 
 /// The location of the character that holds the byte at `offset` in `text`; past the end, that of the end.
 /// It reads the text from its start, so use a `locator` for many offsets.
-[[nodiscard]] constexpr location locate(std::string_view text, std::size_t offset) noexcept {
-  return locator{text}.locate(offset);
+[[nodiscard]] constexpr location locate(detail::any_text text, std::size_t offset) noexcept {
+  return locator{std::string_view{text.data, text.size}}.locate(offset);
 }
 
 }  // namespace ctlex

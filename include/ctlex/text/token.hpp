@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <string_view>
+#include <utility>
 
 #include "ctlex/support/config.hpp"
 
@@ -29,6 +30,18 @@ struct token {
   /// Whether this is the token that a cursor gives past the last one.
   CTLEX_INLINE constexpr bool is_end() const { return status_ == detail::token_status::end; }
 
+  /// For `auto [kind, text, offset] = token;`.
+  template <std::size_t Index>
+  constexpr auto get() const {
+    if constexpr (Index == 0) {
+      return kind;
+    } else if constexpr (Index == 1) {
+      return text;
+    } else {
+      return offset;
+    }
+  }
+
   /// Tokens are equal if they have the same kind, text and offset, and both or neither are errors.
   friend constexpr bool operator==(const token&, const token&) = default;
 };
@@ -45,3 +58,11 @@ struct match {
 };
 
 }  // namespace ctlex
+
+template <class Kind>
+struct std::tuple_size<ctlex::token<Kind>> : std::integral_constant<std::size_t, 3> {};
+
+template <std::size_t Index, class Kind>
+struct std::tuple_element<Index, ctlex::token<Kind>> {
+  using type = decltype(ctlex::token<Kind>{}.template get<Index>());
+};
