@@ -13,7 +13,7 @@ from .session import Session, grammar_of
 from .timing import Job, Timings
 
 MAIN_TITLE = "Lexers"
-OTHER_TITLE = "Lexers for grammars written after tuning"
+OTHER_TITLE = "Lexers of other shapes"
 
 
 @dataclass(frozen=True)
