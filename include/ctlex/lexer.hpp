@@ -8,6 +8,7 @@
 #include "ctlex/front/range.hpp"
 #include "ctlex/front/source.hpp"
 #include "ctlex/rules.hpp"
+#include "ctlex/scan/direct_walk.hpp"
 
 namespace ctlex {
 
@@ -53,6 +54,16 @@ struct frozen_lexer : frozen<lexer_tables<Layout, Kind>, Counts> {
   }
 };
 
+// The tables with their direct code. That is compiled for the file's instruction set, hence the tag.
+template <class Frozen, class Source, int States>
+CTLEX_TAGGED inline constexpr auto coded_tables = [] {
+  auto view = static_tables<Frozen, Source, goal::lexer>;
+#if CTLEX_X86 || CTLEX_NEON
+  view.direct = &fill_directly<States, codes_of<States>(static_tables<Frozen, Source, goal::lexer>)>;
+#endif
+  return view;
+}();
+
 }  // namespace detail
 
 /// A maximal-munch tokenizer, built by the compiler from a list of patterns or rules, definitions and
@@ -95,7 +106,11 @@ class lexer {
   using range = detail::scan_range<detail::token_producer<shape.scanning, kind_type>>;
 
   CTLEX_INLINE static constexpr const auto& table() {
-    return detail::static_tables<frozen, source, detail::goal::lexer>;
+    if constexpr (shape.coded_states > 0) {
+      return detail::coded_tables<frozen, source, shape.coded_states>;
+    } else {
+      return detail::static_tables<frozen, source, detail::goal::lexer>;
+    }
   }
 
  public:

@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 
+#include "compare/direct_code.hpp"
 #include "compare/lexers.hpp"
 #include "compare/regexes.hpp"
 #include "ctlex/stream.hpp"
@@ -77,6 +78,9 @@ void add_limited_routes(routes& ways, const std::string& name,
 std::vector<std::pair<const char*, detail::instruction_set>> usable_instruction_sets() {
   std::vector<std::pair<const char*, detail::instruction_set>> sets{
       {" table walk", detail::instruction_set::none}};
+#if CTLEX_X86 || CTLEX_NEON
+  sets.emplace_back(" direct code", detail::instruction_set::scalar);
+#endif
 #if CTLEX_NEON
   sets.emplace_back(" NEON", detail::instruction_set::neon);
 #endif
@@ -94,6 +98,10 @@ void add_routes(routes& ways, const std::string& name, const dynamic_lexer& lexe
     limited_lexer limited{lexer};
     if (set > limited.table.ceiling) continue;
     limited.table.ceiling = set;
+#if CTLEX_X86 || CTLEX_NEON
+    if (set == detail::instruction_set::scalar) limited.table.direct = interpret_direct_code;
+#endif
+
     add_limited_routes(ways, name + set_name, std::make_shared<const limited_lexer>(std::move(limited)));
   }
 }

@@ -55,6 +55,7 @@ struct table_shape {
   census counts{};
   int state_count = 0;
   int position_count = 0;  // under simulate_nfa
+  int coded_states = 0;    // with the dead one; 0 where there is no direct code
   int kind_count = 1;
   uint64 error_kind = 0;
   uint64 end_kind = 0;
@@ -71,6 +72,8 @@ constexpr table_shape shape_of(const blueprint& source) {
   shape.counts =
       shape.scanning.has_wide_states ? census_of<tables<wide>>(source) : census_of<tables<layout{}>>(source);
   shape.state_count = source.verdicts.size - 1;
+  if (source.wants_direct_code != 0 && !shape.scanning.has_wide_states)
+    shape.coded_states = source.verdicts.size;
   shape.kind_count = source.kinds.size - 1;
   shape.error_kind = source.kinds[0];
   shape.end_kind = source.kinds.back();

@@ -22,6 +22,8 @@ struct batch_habits {
   uint8 quoting = 0;             // the kind of quote that the masks follow
   uint8 walks = 0;               // how many tokens the table walk takes before the next batch
   uint8 last_walks = 0;
+  uint8 misfits = 0;         // batches in a row that the masks did not suit
+  uint8 direct_batches = 0;  // how many the direct code takes before the masks are tried again
 
   // Where batches keep stopping at once, as when every other token changes the mode, they cost more than they
   // save, and are tried less and less often.
@@ -32,6 +34,9 @@ struct batch_habits {
 };
 
 #if CTLEX_X86 || CTLEX_NEON
+
+template <class State>
+class direct_batch;
 
 template <class State>
 class batch_job {
@@ -63,20 +68,32 @@ class batch_job {
     classify<Window>(plan.quoting[quoting], {text_, size_}, is_final_, facts, windows);
 
     unsigned other_quotes = 0;
+    unsigned hard_tokens = 0;
     progress now{0, 0};
     const unsigned block_end = smaller<unsigned>(size_, windows * window_size);
     while (take_by_masks<Window>(now, plan, facts, facts + windows)) {
       other_quotes += as_byte(text_[now.at]) == plan.marks[quoting ^ 1] ? 1U : 0U;
+      ++hard_tokens;
       // The DFA reads only so far ahead of a token that is not the first, which may never be asked for.
       const unsigned limit = now.count == 0 ? size_ : smaller(size_, 16 * block_end);
       if (!take_by_dfa<Window>(now, limit) || now.count >= wanted_ || now.at >= block_end) break;
     }
     count = now.count;
     consumed = now.at;
-    learn(windows, other_quotes);
+    learn(windows, other_quotes, hard_tokens);
+  }
+
+  // Fills the batch in the way that suits the text. It stays empty if there is none.
+  CTLEX_INLINE void fill() {
+    const bool has_direct_code = table_.direct != nullptr && table_.ceiling != instruction_set::none;
+    const bool prefers_it = has_direct_code && habits_.direct_batches > 0;
+    if (prefers_it) --habits_.direct_batches;
+    if ((prefers_it || !run_vectorized(*this, table_.ceiling)) && has_direct_code) table_.direct(*this);
   }
 
  private:
+  friend direct_batch<State>;
+
   // Kept apart from the job, so that it can stay in registers.
   struct progress {
     unsigned at;  // the start of the next token
@@ -113,19 +130,25 @@ class batch_job {
     return found.has_doubt ? now.at < size_ : now.at == 0;
   }
 
-  // Returns false if the token is not for this batch.
   template <class Window>
   CTLEX_INLINE bool take_by_dfa(progress& now, unsigned limit) {
-    const neighbor behind = table_.has_anchors ? look_behind(whole_, begin_ + now.at) : neighbor::edge;
-    const std::size_t start = table_.starts[mode_ * neighbor_count + static_cast<int>(behind)];
-    std::size_t state = start;
-    const batch_walk<State> walker{table_, text_};
-    unsigned end = walker.template to_death<Window>(state, now.at, limit);
+    std::size_t state = start_at(now.at);
+    const unsigned end = batch_walk<Window>::to_death(table_, text_, state, now.at, limit);
+    return add_walked(now, state, end, limit);
+  }
+
+  CTLEX_INLINE std::size_t start_at(unsigned at) const {
+    const neighbor behind = table_.has_anchors ? look_behind(whole_, begin_ + at) : neighbor::edge;
+    return table_.starts[mode_ * neighbor_count + static_cast<int>(behind)];
+  }
+
+  // Adds the token of a walk that died at `end` after `state`. Returns false if it is not for this batch.
+  CTLEX_INLINE bool add_walked(progress& now, std::size_t state, unsigned end, unsigned limit) {
     if (end == limit && !(is_final_ && end == size_)) return false;
     rule_id rule = table_.verdicts[state];
     // A branch, so that the next token need not wait for this one's last state.
     if (rule == no_rule) [[unlikely]] {
-      rule = walker.roll_back(start, now.at, end);
+      rule = roll_back(table_, text_, start_at(now.at), now.at, end);
     }
     const unsigned what = table_.actions[rule];
     if ((what & action::special) != 0 || end == now.at || (end >= 0xFFFF && (what & action::skip) == 0)) {
@@ -141,7 +164,7 @@ class batch_job {
   }
 
   // The next block should be about as long as this batch could use.
-  CTLEX_INLINE void learn(unsigned windows, unsigned other_quotes) {
+  CTLEX_INLINE void learn(unsigned windows, unsigned other_quotes, unsigned hard_tokens) {
     const unsigned used = consumed / window_size + 1;
     const bool was_cut_short = is_stuck || count >= wanted_;
     const unsigned next = was_cut_short             ? used
@@ -149,6 +172,10 @@ class batch_job {
                                                     : windows;
     habits_.windows = static_cast<uint8>(smaller<unsigned>(next, batch_habits::most_windows));
     if (other_quotes >= 2) habits_.quoting ^= 1;
+    // Where short tokens keep needing the DFA, the masks are tried less and less often.
+    const bool fits_badly = 3 * hard_tokens > count && consumed < 64 * hard_tokens;
+    habits_.misfits = fits_badly ? static_cast<uint8>(smaller(habits_.misfits + 1, 9)) : 0;
+    habits_.direct_batches = static_cast<uint8>((1 << habits_.misfits) >> 3);
   }
 
   const core_tables<State>& table_;

@@ -8,16 +8,14 @@
 
 namespace ctlex::detail {
 
-template <class State>
+template <class Window>
 struct batch_walk {
   static constexpr std::size_t short_run = 24;
 
-  const core_tables<State>& table;
-  const char* text;
-
   // Returns the first byte that `state` cannot take, or `limit`, and leaves the last live state.
-  template <class Window>
-  CTLEX_INLINE unsigned to_death(std::size_t& state, std::size_t at, std::size_t limit) const {
+  template <class State>
+  CTLEX_INLINE static unsigned to_death(const core_tables<State>& table, const char* text, std::size_t& state,
+                                        std::size_t at, std::size_t limit) {
     const uint8* const classes = table.classes;
     const uint8* const loop_of = table.loop_of;
     const State* const next = table.next;
@@ -36,32 +34,15 @@ struct batch_walk {
         for (; at < stop && row[classes[as_byte(text[at])]] == state; ++at) CTLEX_COUNT_STEP();
         if (at < stop) continue;
       }
-      at = skip_loop<Window>(state, at, limit);
+      at = skip_loop(table, text, state, at, limit);
     }
     return static_cast<unsigned>(at);
   }
 
-  // For a walk that died at `end` in no accepting state: moves `end` back to the last match, or to one byte
-  // for an error. It becomes `first` where the table walk must decide.
-  CTLEX_INLINE rule_id roll_back(std::size_t state, const unsigned first, unsigned& end) const {
-    const unsigned death = end;
-    rule_id rule = no_rule;
-    end = first + 1;
-    for (unsigned at = first; at < death;) {
-      CTLEX_COUNT_STEP();
-      state = table.next[(state << table.row_shift) + table.classes[as_byte(text[at++])]];
-      if (table.verdicts[state] == no_rule) continue;
-      rule = table.verdicts[state];
-      end = at;
-    }
-    const bool may_be_wide = rule == no_rule && table.is_utf8 && as_byte(text[first]) >= 0x80;
-    if (may_be_wide || death >= end + table.patience) end = first;
-    return rule;
-  }
-
   // Returns the first byte that leaves the loop of `state`, which may then be the loop's detour.
-  template <class Window>
-  CTLEX_INLINE std::size_t skip_loop(std::size_t& state, std::size_t at, std::size_t limit) const {
+  template <class State>
+  CTLEX_INLINE static std::size_t skip_loop(const core_tables<State>& table, const char* text,
+                                            std::size_t& state, std::size_t at, std::size_t limit) {
     const loop& body = table.loops[table.loop_of[state] % narrow_loop - 1];
     for (uint64 carry = 0;; at += window_size) {
       CTLEX_COUNT_STEP();
@@ -80,6 +61,26 @@ struct batch_walk {
     }
   }
 };
+
+// For a walk that died at `end` in no accepting state: moves `end` back to the last match, or to one byte
+// for an error. It becomes `first` where the table walk must decide.
+template <class State>
+CTLEX_INLINE inline rule_id roll_back(const core_tables<State>& table, const char* text, std::size_t state,
+                                      const unsigned first, unsigned& end) {
+  const unsigned death = end;
+  rule_id rule = no_rule;
+  end = first + 1;
+  for (unsigned at = first; at < death;) {
+    CTLEX_COUNT_STEP();
+    state = table.next[(state << table.row_shift) + table.classes[as_byte(text[at++])]];
+    if (table.verdicts[state] == no_rule) continue;
+    rule = table.verdicts[state];
+    end = at;
+  }
+  const bool may_be_wide = rule == no_rule && table.is_utf8 && as_byte(text[first]) >= 0x80;
+  if (may_be_wide || death >= end + table.patience) end = first;
+  return rule;
+}
 
 }  // namespace ctlex::detail
 

@@ -181,7 +181,7 @@ class reader {
 
   CTLEX_INLINE void fill_into(full_batch& out, const tables<Layout>& table, input text, bool is_final) {
     batch_job<state_type<Layout>> job(table, modes.index(), text, position, is_final, out, Wanted, habits_);
-    run_vectorized(job, table.ceiling);
+    job.fill();
     if (job.count > capacity) {
       job.count = capacity;
       job.consumed = out.ends[capacity - 1];

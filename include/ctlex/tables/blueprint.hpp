@@ -52,11 +52,13 @@ struct blueprint {
   int has_anchors = 0;
   int is_utf8 = 0;
   int has_stranded_rule = 0;
+  int wants_direct_code = 0;
 
   constexpr void persist(auto& archive) {
     archive(classes, next, base, check, defaults, starts, verdicts, conditions, actions, targets, contexts,
             mode_values, loop_of, loops, plans, search, keywords, kinds, positions, followers, labels,
-            row_shift, first_condition, max_depth, has_anchors, is_utf8, has_stranded_rule);
+            row_shift, first_condition, max_depth, has_anchors, is_utf8, has_stranded_rule,
+            wants_direct_code);
   }
 
   // The layout that has just what these tables use.

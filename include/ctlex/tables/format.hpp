@@ -157,7 +157,11 @@ struct keyword_table {
   }
 };
 
-enum class instruction_set : unsigned char { none, neon, avx2, avx512 };
+template <class State>
+class batch_job;
+
+// `none` leaves only the table walk, and `scalar` also direct code.
+enum class instruction_set : unsigned char { none, scalar, neon, avx2, avx512 };
 
 // All that the vector scanner needs. It depends on the grammar only through the width of a state, so a
 // program has one copy of that scanner however many lexers it has.
@@ -170,7 +174,8 @@ struct core_tables {
   const uint8* actions;  // by verdict
   const uint8* loop_of;  // by state: its index in the loops, counted from 1
   const loop* loops;
-  const mask_plan* plans;  // by mode
+  const mask_plan* plans;             // by mode
+  void (*direct)(batch_job<State>&);  // the states as code, where there are few enough
   keyword_table keywords;
   uint16 patience;  // a walk that overruns its match by more than this has gone round a cycle
   uint8 row_shift;

@@ -5,6 +5,7 @@
 #include "ctlex/tables/keyword_hash.hpp"
 #include "ctlex/tables/mask_plan.hpp"
 #include "ctlex/tables/search_plan.hpp"
+#include "ctlex/tables/state_code.hpp"
 #include "ctlex/tables/transitions.hpp"
 
 namespace ctlex::detail {
@@ -31,8 +32,10 @@ class table_builder {
       return;
     }
     while (result.loop_of.size < automaton.size() && meter.remains()) add_loop(automaton, result, meter);
+    if (result.plans.size == 0) result.wants_direct_code = automaton.size() <= most_coded_states ? 1 : 0;
     while (result.plans.size < source.rules.mode_count() && meter.remains(1000)) {
       result.plans.push(mask_planner(automaton, result, meter).plan(result.plans.size));
+      if (suits_masks(result.plans.back())) result.wants_direct_code = 0;
     }
   }
 
@@ -108,6 +111,13 @@ class table_builder {
     if (!rules.has_modes()) return;
     result.mode_values = rules.mode_values;
     result.targets.grow_to(result.first_condition, 0);
+  }
+
+  // Direct code takes a second to compile, so it is only for grammars whose tokens the masks mostly miss.
+  constexpr bool suits_masks(const mask_plan& plan) const {
+    byte_set easy_rules = byte_set::of(no_rule);
+    for (int byte = 0; byte <= pair_tables::last_entry; ++byte) easy_rules.add(plan.first_rule[byte]);
+    return 4 * easy_rules.count() > result.keywords.first_rule + 2;
   }
 
   static constexpr uint64 kind_named(entry_list entries, int index, long long otherwise) {
