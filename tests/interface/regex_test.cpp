@@ -100,7 +100,7 @@ constexpr bool has_state_count = requires { Regex::state_count(); };
 TEST_CASE("simulate_nfa refuses a pattern with too many followers") {
   pattern_error why;
   CHECK_FALSE(dynamic_regex::try_compile("((a?){100}){100}", {simulate_nfa}, &why));
-  CHECK_THAT(why.what(), contains("2 million followers"));
+  CHECK_THAT(why.what(), contains("5 million followers"));
 }
 
 TEST_CASE("simulate_nfa runs a pattern whose DFA is too large") {

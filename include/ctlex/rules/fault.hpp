@@ -126,7 +126,7 @@ constexpr std::string_view describe(reason why) {
     case reason::too_large_kind: return "too large: a kind that is carried as an int must fit 32 bits";
     case reason::too_large_depth: return "too large: max_depth is from 0 to 4096";
     case reason::too_large_to_simulate:
-      return "too large: simulate_nfa takes at most 16384 positions, with 2 million followers";
+      return "too large: simulate_nfa takes at most 16384 positions, with 5 million followers";
     case reason::limit_not_positive: return "bad limit: max_states is at least 1";
     case reason::unreachable_rule:
       return "unreachable rule: move it before the rule that hides it, or add ctlex::allow_unreachable";

@@ -14,7 +14,7 @@ inline constexpr int table_cells = 1 << 23;
 inline constexpr int default_depth = 64;
 inline constexpr int depth = 4096;
 inline constexpr int simulated_positions = 16'384;
-inline constexpr int simulated_followers = 2'000'000;
+inline constexpr int simulated_followers = 5'000'000;
 
 // Work is counted in operations of about one function call: 8 of Clang's steps, or 8 microseconds of either
 // compiler. The totals are for the default max_states, and grow with it.
