@@ -126,7 +126,6 @@ class basic_stream<lexer_tables<Layout, Kind>> {
   template <class Consumer>
   CTLEX_TAGGED std::size_t drain(input text, Consumer& consume) {
     const lexer_tables<Layout, Kind> table = *table_;
-
     const std::size_t origin = origin_;
     while (tokens_.refill(*table_, text, source_)) {
       const auto found = tokens_.view();

@@ -18,7 +18,6 @@ class mask_planner {
   constexpr mask_plan plan(int mode) {
     find_openings(mode);
     const int word = best_run(-1);
-
     if (word >= 0) sets_.word = body_of(openings_[word]);
     const int number = best_run(word);
     const byte_set digits = number < 0 ? byte_set::range('0', '9') : body_of(openings_[number]);

@@ -42,7 +42,6 @@ class pair_table_builder {
   constexpr pair_tables build() {
     form_groups();
     pair_tables out{};
-
     for (int group = 0; group < count_; ++group) {
       describe(groups_[group], group, out);
       int members[256];
