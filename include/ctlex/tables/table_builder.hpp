@@ -113,7 +113,7 @@ class table_builder {
     result.targets.grow_to(result.first_condition, 0);
   }
 
-  // Direct code takes a second to compile, so it is only for grammars whose tokens the masks mostly miss.
+  // Direct code adds to the compile time, so it is only for grammars whose tokens the masks mostly miss.
   constexpr bool suits_masks(const mask_plan& plan) const {
     byte_set easy_rules = byte_set::of(no_rule);
     for (int byte = 0; byte <= pair_tables::last_entry; ++byte) easy_rules.add(plan.first_rule[byte]);
