@@ -31,9 +31,6 @@ class minimizer {
     while (result.size() < originals_.size && meter.remains(8)) add_state(source, meter);
   }
 
-  // For each state of the result, one of the source's that it stands for.
-  constexpr const vec<state_id>& originals() const { return originals_; }
-
   // The state of the result that a state of the source became; dead if it is useless or out of reach.
   constexpr state_id merged_into(state_id state) const { return numbers_[classes_.block_of[state]]; }
 
@@ -184,9 +181,9 @@ class minimizer {
   vec<state_id> first_with_key_;
   vec<state_id> next_with_key_;
   vec<int> keys_;
-  vec<state_id> numbers_;  // by block
-  vec<state_id> originals_;
-  vec<int> edge_to_;  // by state of the result: the newest edge into it
+  vec<state_id> numbers_;    // by block
+  vec<state_id> originals_;  // by state of the result: one of the source's that it stands for
+  vec<int> edge_to_;         // by state of the result: the newest edge into it
   int inverted_ = 0;
   int traced_ = 0;
   int seeded_ = 0;

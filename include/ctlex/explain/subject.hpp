@@ -25,7 +25,6 @@ struct subject {
   bool is_lexer;
   std::size_t table_bytes;
 
-  goal table_goal() const { return is_lexer ? goal::lexer : goal::regex; }
   goal automaton_goal() const { return is_lexer ? goal::lexer_automaton : goal::regex_automaton; }
 
   // The grammar has compiled once, so only size can stop it now: simulate_nfa and the keyword hash both allow
