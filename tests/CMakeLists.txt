@@ -20,11 +20,25 @@ set(ctlex_unoptimized $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>)
 get_target_property(catch_type Catch2::Catch2 TYPE)
 string(COMPARE EQUAL ${catch_type} INTERFACE_LIBRARY catch_is_version_2)
 
-# Catch2 3 brings its main. That of Catch2 2 is slow to compile, so it is compiled once.
+# Some packages of Catch2 2 bring its main too, which serves if it suits this compiler and its flags. Tools that
+# read compile_commands.json get ours, so that they check it.
+if(catch_is_version_2 AND Catch2_FOUND AND TARGET Catch2::Catch2WithMain AND NOT CMAKE_EXPORT_COMPILE_COMMANDS)
+  include(CheckCXXSourceCompiles)
+  set(CMAKE_REQUIRED_LIBRARIES Catch2::Catch2WithMain)
+  check_cxx_source_compiles([[
+    #include <catch2/catch.hpp>
+    TEST_CASE("links") { CHECK(std::string_view("a") == std::string("a")); }]] CTLEX_CATCH_MAIN_LINKS)
+  unset(CMAKE_REQUIRED_LIBRARIES)
+endif()
+
+# Catch2 3 brings its main. That of Catch2 2 is slow to compile, so it is compiled once at most.
 if(NOT catch_is_version_2)
   add_library(ctlex_catch_main INTERFACE)
   target_link_libraries(ctlex_catch_main INTERFACE Catch2::Catch2WithMain)
   target_compile_definitions(ctlex_catch_main INTERFACE CTLEX_CATCH_3)
+elseif(CTLEX_CATCH_MAIN_LINKS)
+  add_library(ctlex_catch_main INTERFACE)
+  target_link_libraries(ctlex_catch_main INTERFACE Catch2::Catch2WithMain)
 else()
   add_library(ctlex_catch_main STATIC lib/support/catch_main.cpp)
   target_link_libraries(ctlex_catch_main PUBLIC Catch2::Catch2 PRIVATE ctlex::ctlex)
@@ -56,7 +70,9 @@ ctlex_add_suite(interface_tests interface *_test.cpp)
 target_sources(interface_tests PRIVATE lib/support/run_time.cpp)
 target_link_libraries(interface_tests PRIVATE $<TARGET_NAME_IF_EXISTS:Threads::Threads>)
 target_compile_options(interface_tests PRIVATE ${ctlex_unoptimized})
+target_compile_definitions(interface_tests PRIVATE CATCH_CONFIG_FAST_COMPILE) # no try block around each assertion
 
+# The comparisons with other engines join this suite below, since each program compiles the library again.
 ctlex_add_suite(construction_tests construction *_test.cpp)
 target_sources(construction_tests PRIVATE lib/support/run_time.cpp)
 if(CTLEX_POSIX_CASES)
@@ -91,14 +107,14 @@ if(CTLEX_FLEX AND NOT CMAKE_CROSSCOMPILING)
     DEPENDS write_flex_spec
     VERBATIM)
   add_library(ctlex_flex_scanner STATIC flex_scanner.cpp) # apart, since it is not held to our warnings
-  ctlex_add_suite(flex_tests scanning/flex flex_test.cpp)
-  target_link_libraries(flex_tests PRIVATE ctlex_flex_scanner)
-  target_compile_options(flex_tests PRIVATE ${ctlex_unoptimized})
+  target_sources(construction_tests PRIVATE scanning/flex/flex_test.cpp)
+  target_link_libraries(construction_tests PRIVATE ctlex_flex_scanner)
   target_compile_options(ctlex_flex_scanner PRIVATE ${ctlex_unoptimized})
 endif()
 
 add_subdirectory(peers)
 add_subdirectory(scanning/templates)
-foreach(folder large compile_fail package examples docs)
-  add_subdirectory(programs/${folder})
-endforeach()
+add_subdirectory(programs)
+
+# The longest tests start first.
+set_tests_properties(construction_tests scan_tests PROPERTIES COST 20)

@@ -8,6 +8,7 @@ import re
 import subprocess
 import sys
 from pathlib import Path
+from typing import Optional
 
 from cases import CASES, Case
 
@@ -27,9 +28,12 @@ def program(cases: list[Case], with_fault: bool) -> str:
     return "\n".join([*includes, PRELUDE, *functions])
 
 
-def compile_source(compiler: str, source: str) -> subprocess.CompletedProcess[str]:
+def compile_source(compiler: str, source: str,
+                   precompiled: Optional[str]) -> subprocess.CompletedProcess[str]:
     # -isystem is how an installed package is included, and the library's warnings must get through it.
     flags = ["-std=c++20", "-Werror", "-isystem", str(INCLUDE), "-fsyntax-only"]
+    if precompiled:
+        flags += ["-include", precompiled]
     command = [compiler, *flags, "-x", "c++", "-"]
     return subprocess.run(command, input=source, capture_output=True, encoding="utf-8", errors="replace",
                           env={**os.environ, "LC_ALL": "C"}, check=False)
@@ -64,13 +68,14 @@ def complaints(case: Case, result: subprocess.CompletedProcess[str]) -> list[str
     return found
 
 
-def passes(compiler: str, name: str) -> bool:
+def passes(compiler: str, name: str, precompiled: Optional[str]) -> bool:
     if name == "twins":
-        result = compile_source(compiler, program(CASES, with_fault=False))
+        result = compile_source(compiler, program(CASES, with_fault=False), precompiled)
         found = ["the twins do not compile"] if result.returncode else []
     else:
         case = next(case for case in CASES if case.name == name)
-        result = compile_source(compiler, program([case], with_fault=True))
+        result = compile_source(compiler, program([case], with_fault=True),
+                                precompiled if case.header == "ctlex.hpp" else None)
         found = complaints(case, result)
     if found:
         print(result.stderr, *(f"FAILED {name}: {complaint}" for complaint in found), sep="\n")
@@ -82,6 +87,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", default=names, help="the cases to check; all by default")
     parser.add_argument("--compiler", default=os.environ.get("CXX", "c++"))
+    parser.add_argument("--precompiled", help="a precompiled header that includes only ctlex.hpp")
     parser.add_argument("--list", action="store_true", help="print the names of the cases")
     arguments = parser.parse_args()
     if arguments.list:
@@ -90,7 +96,7 @@ def main() -> None:
     if unknown := set(arguments.names) - set(names):
         parser.error(f"no such case: {', '.join(sorted(unknown))}")
     try:
-        failed = sum(not passes(arguments.compiler, name) for name in arguments.names)
+        failed = sum(not passes(arguments.compiler, name, arguments.precompiled) for name in arguments.names)
     except OSError as error:
         sys.exit(f"cannot run {arguments.compiler}: {error.strerror}")
     print(f"{len(arguments.names) - failed} passed, {failed} failed")

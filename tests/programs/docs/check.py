@@ -21,11 +21,14 @@ STANDARD_INPUT = "one two\n"
 FLAGS = ["-std=c++20", "-Wall", "-Wextra", "-Wpedantic", "-Werror", f"-I{ROOT / 'include'}"]
 
 
-def fault_of(compiler: str, files: dict[str, str], expected: str) -> str | None:
+def fault_of(compiler: str, precompiled: str | None, files: dict[str, str], expected: str) -> str | None:
     with tempfile.TemporaryDirectory() as folder:
         for name, source in files.items():
             Path(folder, name).write_text(source, encoding="utf-8")
         build = [compiler, *FLAGS, *(name for name in files if name.endswith(".cpp")), "-o", "example"]
+        # Only where it changes nothing, so that a program that lacks an include still fails.
+        if precompiled and all(source.startswith("#include <ctlex/ctlex.hpp>") for source in files.values()):
+            build += ["-include", precompiled]
         built = subprocess.run(build, cwd=folder, capture_output=True, encoding="utf-8")
         if built.returncode != 0:
             return f"does not compile:\n{built.stderr}"
@@ -36,13 +39,13 @@ def fault_of(compiler: str, files: dict[str, str], expected: str) -> str | None:
     return None
 
 
-def faults_of_programs(compiler: str, text: str) -> Iterator[str]:
+def faults_of_programs(compiler: str, precompiled: str | None, text: str) -> Iterator[str]:
     files: dict[str, str] = {}
     for found in EXAMPLE.finditer(text):
         if name := FILE_NAME.match(found[1]):
             files[name[1]] = found[1]
             continue
-        if fault := fault_of(compiler, {**files, "main.cpp": found[1]}, found[2] or ""):
+        if fault := fault_of(compiler, precompiled, {**files, "main.cpp": found[1]}, found[2] or ""):
             line = text.count("\n", 0, found.start()) + 1
             yield f"the program at line {line} {fault}"
         files = {}
@@ -66,9 +69,11 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("compiler")
     parser.add_argument("page", type=Path)
+    parser.add_argument("--precompiled", help="a precompiled header that includes only ctlex.hpp")
     arguments = parser.parse_args()
     text = arguments.page.read_text(encoding="utf-8")
-    faults = [*faults_of_links(arguments.page, text), *faults_of_programs(arguments.compiler, text)]
+    faults = [*faults_of_links(arguments.page, text),
+              *faults_of_programs(arguments.compiler, arguments.precompiled, text)]
     if faults:
         sys.exit("\n".join(f"{arguments.page.name}: {fault}" for fault in faults))
 

@@ -25,3 +25,6 @@ endforeach()
 add_test(NAME example_python_agrees
   COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/compare_with_tokenize.py
           $<TARGET_FILE:example_python_tokens>)
+
+# The longest tests start first.
+set_tests_properties(example_from_flex example_python_agrees PROPERTIES COST 10)

@@ -7,5 +7,5 @@ endif()
 foreach(name many_modes unicode_classes mail url addresses late_merging)
   add_test(NAME large.${name}
     COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/check.py ${CMAKE_CXX_COMPILER} ${name})
-  set_tests_properties(large.${name} PROPERTIES LABELS compiler)
+  set_tests_properties(large.${name} PROPERTIES LABELS "compiler;slow" COST 40)
 endforeach()

@@ -2,6 +2,7 @@
 set(CTLEX_RANDOM_TEMPLATES 30 CACHE STRING "How many random lexers and regexes to compile, in tens")
 set(CTLEX_RANDOM_TEMPLATES_SEED 0 CACHE STRING "Another number gives other ones")
 option(CTLEX_TEST_SWITCH_FORM "Test the direct code of compilers that have no computed goto" OFF)
+option(CTLEX_OPTIMIZE_TEMPLATES "Without this they compile in half the time under the sanitizers" ON)
 
 add_executable(write_cases write_cases.cpp)
 target_link_libraries(write_cases PRIVATE ctlex_engines)
@@ -23,6 +24,9 @@ target_link_libraries(written_templates PUBLIC ctlex_compare ctlex_catch_main)
 target_compile_definitions(written_templates PUBLIC CTLEX_LEAST_TO_BEAT_DIRECT_CODE=neon)
 if(CTLEX_TEST_SWITCH_FORM)
   target_compile_definitions(written_templates PUBLIC CTLEX_COMPUTED_GOTO=0)
+endif()
+if(NOT CTLEX_OPTIMIZE_TEMPLATES)
+  target_compile_options(written_templates PUBLIC ${ctlex_unoptimized})
 endif()
 
 ctlex_add_test(template_tests random_templates_test.cpp template_grammars_test.cpp vector_edges_test.cpp)
