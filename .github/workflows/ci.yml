@@ -1,4 +1,4 @@
-# One job for each stage of .ci/run, which installs all that the stage needs.
+# One job for each stage of `.ci/run full`. The script installs all that the stage needs.
 name: CI
 
 on:
