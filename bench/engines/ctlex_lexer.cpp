@@ -1,7 +1,9 @@
 // The routes through a ctlex::lexer. A build instantiates only BENCH_ROUTE, as a user's file would.
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <string_view>
+#include <vector>
 
 #include "ctlex/stream.hpp"
 #include "grammar.hpp"
@@ -24,14 +26,6 @@ template <class Lexer>
 record* tokenize(std::string_view text, record* out) {
   array_writer write{out};
   for (auto token : Lexer::tokenize(text)) write(token);
-  return write.next;
-}
-
-template <class Lexer>
-record* cursor(std::string_view text, record* out) {
-  array_writer write{out};
-  typename Lexer::cursor tokens{text};
-  for (auto token = tokens.next(); !token.is_end(); token = tokens.next()) write(token);
   return write.next;
 }
 
@@ -88,6 +82,33 @@ record* parse_by_peek(std::string_view text, record* out) {
     const auto token = tokens.next();
     consume(static_cast<int>(token.kind), token.offset, token.text.size());
   }
+  return consume.summarize(out);
+}
+
+// The limit for any scanner: a consumer alone, on the tokens that the first call for this text has stored.
+template <class Lexer>
+const std::vector<record>& stored_tokens(std::string_view text) {
+  static std::map<const char*, std::vector<record>> by_text;
+  std::vector<record>& tokens = by_text[text.data()];
+  if (tokens.empty()) {
+    tokens.resize(text.size());
+    tokens.resize(static_cast<std::size_t>(for_each<Lexer>(text, tokens.data()) - tokens.data()));
+  }
+  return tokens;
+}
+
+template <class Lexer>
+record* write_stored(std::string_view text, record* out) {
+  array_writer write{out};
+  for (const record& token : stored_tokens<Lexer>(text)) write(token.kind, token.offset, token.length);
+  return write.next;
+}
+
+template <class Lexer>
+record* parse_stored(std::string_view text, record* out) {
+  std::uint32_t stack[bench::parser::stack_size]{};
+  bench::parser consume{text, stack};
+  for (const record& token : stored_tokens<Lexer>(text)) consume(token.kind, token.offset, token.length);
   return consume.summarize(out);
 }
 

@@ -7,6 +7,7 @@
 namespace bench {
 
 inline constexpr int error_kind = -1;
+inline constexpr int end_kind = -2;
 
 struct record {
   std::int32_t kind;

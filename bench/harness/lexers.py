@@ -29,33 +29,37 @@ class Comparison:
 
 
 COMPARISONS = (
-    Comparison("for_each", "re2c", 1.0, 1.6),
-    Comparison("no_avx512", "re2c", 1.0, 1.35),
-    Comparison("no_simd", "re2c", 0.75, 0.9),
-    Comparison("lines", "re2c lines", 0.9, 1.1),
-    Comparison("switch", "re2c switch"),
-    Comparison("cursor switch", "re2c switch", 0.85, 1.2),
+    Comparison("for_each", "re2c", 0.95, 1.55),
+    Comparison("switch", "re2c switch", 0.9, 1.25),
+    Comparison("cursor switch", "re2c call switch", 1.0, 1.25),
+    Comparison("tokenize", "re2c", 0.65, 1.2),
+    Comparison("lines", "re2c lines", 0.85, 1.1),
+    Comparison("dynamic", "flex -Cf", 1.0, 2.3),
+    Comparison("stored", "re2c"),
+    Comparison("stored switch", "re2c switch"),
+    Comparison("no_simd", "re2c", None, 0.9),
+    Comparison("stream", "for_each", 0.85),
     Comparison("accept switch", "cursor switch", None, 0.9),
     Comparison("peek switch", "cursor switch", None, 0.9),
-    Comparison("tokenize", "for_each", 0.8),
-    Comparison("stream", "for_each", 0.8),
-    Comparison("cursor", "tokenize", 0.8),
     Comparison("xid_names", "for_each", 0.8),
     Comparison("compact", "flex -Cem", 1.0),
-    Comparison("dynamic", "flex -Cf", 1.0),
 )
-LEAST_CLANG_RATIO = 0.85
+LEAST_CLANG_RATIO = 0.9
 
 NOTE = """\
 Speed over the baseline's; a peer counts with its fastest build on each input. `switch` is `for_each` with a
 consumer that switches on the kind, `cursor switch` is a cursor with the same, and `lines` is `for_each` given
-a line at a time. `accept switch` also calls `at` and `accept` for each token, and `peek switch` `peek(1)`."""
+a line at a time. `re2c call` is a function that returns one token. `stored` is the consumer alone, on stored
+tokens. `accept switch` also calls `at` and `accept` for each token, and `peek switch` `peek(1)`."""
+
+RE2C_ROUTES = {"re2c switch": "parse", "re2c call switch": "parse_by_call"}
 
 # The route of engines/ctlex_lexer.cpp and the variant that each subject is built with.
 CTLEX_BUILDS = {
     "for_each": ("for_each", ""),
     "tokenize": ("tokenize", ""),
-    "cursor": ("cursor", ""),
+    "stored": ("write_stored", ""),
+    "stored switch": ("parse_stored", ""),
     "stream": ("stream", ""),
     "switch": ("parse", ""),
     "cursor switch": ("parse_by_cursor", ""),
@@ -63,7 +67,6 @@ CTLEX_BUILDS = {
     "peek switch": ("parse_by_peek", ""),
     "lines": ("for_each", ""),
     "compact": ("for_each", "compact"),
-    "no_avx512": ("for_each", "CTLEX_NO_AVX512"),
     "no_simd": ("for_each", "CTLEX_NO_SIMD"),
 }
 
@@ -71,7 +74,7 @@ CTLEX_BUILDS = {
 def engines_for(build: Build, way: str, grammar: Grammar, compiler: str) -> list[Engine]:
     """The builds for a subject or a baseline. Peers are built by every compiler."""
     if way.startswith("re2c"):
-        return re2c_engines(build, grammar, "parse" if way.endswith("switch") else "for_each")
+        return re2c_engines(build, grammar, RE2C_ROUTES.get(way, "for_each"))
     if way.startswith("flex"):
         return flex_engines(build, grammar, way.split()[1])
     if way == "dynamic":

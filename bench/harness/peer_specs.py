@@ -32,7 +32,15 @@ Consumer scan_with_re2c(const char* text, Consumer initial) {{
   [[maybe_unused]] const unsigned char* YYMARKER = begin;
   const unsigned char* start = begin;
   goto mode_0;
-{blocks}}}
+{pushing}}}
+
+// The same as a function that returns one token. It is a template so that other builds need not compile it.
+template <class Token>
+[[gnu::noinline]] Token next_by_re2c(const unsigned char* YYCURSOR, [[maybe_unused]] int mode) {{
+  [[maybe_unused]] const unsigned char* YYMARKER = YYCURSOR;
+  const unsigned char* start = YYCURSOR;
+{dispatch}  goto mode_0;
+{pulling}}}
 """
 
 RE2C_BLOCK = """\
@@ -42,10 +50,14 @@ mode_{mode}:
   re2c:define:YYCTYPE = "unsigned char";
   re2c:yyfill:enable = 0;
 {rules}
-  [\\x00] {{ return consume; }}
-  * {{ consume(bench::error_kind, start - begin, 1); goto mode_{mode}; }}
+  [\\x00] {{ {at_end} }}
+  * {{ {on_error} }}
   */
 """
+
+# What a scanner does with a token, and at the end of the text.
+RE2C_PUSH = ("consume({kind}, start - begin, YYCURSOR - start); goto mode_{target};", "return consume;")
+RE2C_PULL = ("return {{start, YYCURSOR, {kind}, {target}}};", "return {start, start, bench::end_kind, 0};")
 
 FLEX_SPEC = """\
 %option 8bit batch never-interactive nodefault noyywrap nounput noinput
@@ -100,20 +112,29 @@ def translated_pieces(rule: Rule, lowest_byte: int) -> Iterator[str]:
         offset = piece.end()
 
 
-def re2c_rule(rule: Rule, kinds: dict[str, int]) -> str:
-    report = "" if rule.skipped else f"consume({kinds[rule.name]}, start - begin, YYCURSOR - start); "
+def re2c_rule(rule: Rule, kinds: dict[str, int], give: str) -> str:
     target = rule.mode if rule.target is None else rule.target
+    action = f"goto mode_{target};" if rule.skipped else give.format(kind=kinds[rule.name], target=target)
     # No rule may match the sentinel, so the classes start at byte 1.
-    return f"{''.join(translated_pieces(rule, 1))} {{ {report}goto mode_{target}; }}"
+    return f"{''.join(translated_pieces(rule, 1))} {{ {action} }}"
 
 
-def re2c_spec(grammar: Grammar) -> str:
+def re2c_blocks(grammar: Grammar, give: str, at_end: str) -> str:
     """A block for each mode, so that a change of mode is a plain jump."""
     blocks = []
     for mode in grammar.modes:
-        rules = (re2c_rule(rule, grammar.kinds) for rule in grammar.rules if rule.mode == mode)
-        blocks.append(RE2C_BLOCK.format(mode=mode, rules="\n".join(rules)))
-    return RE2C_SPEC.format(blocks="".join(blocks))
+        rules = "\n".join(re2c_rule(rule, grammar.kinds, give) for rule in grammar.rules if rule.mode == mode)
+        on_error = give.format(kind="bench::error_kind", target=mode)
+        blocks.append(RE2C_BLOCK.format(mode=mode, rules=rules, at_end=at_end, on_error=on_error))
+    return "".join(blocks)
+
+
+def re2c_spec(grammar: Grammar) -> str:
+    return RE2C_SPEC.format(
+        pushing=re2c_blocks(grammar, *RE2C_PUSH),
+        dispatch="".join(f"  if (mode == {mode}) goto mode_{mode};\n" for mode in grammar.modes if mode),
+        pulling=re2c_blocks(grammar, *RE2C_PULL),
+    )
 
 
 def flex_mode(mode: int) -> str:
