@@ -82,19 +82,14 @@ endif()
 ctlex_add_suite(scan_tests scanning long_tokens_test.cpp munch_test.cpp random_grammars_test.cpp stream_promptness_test.cpp)
 target_compile_definitions(scan_tests PRIVATE CTLEX_MUNCH_CASES="${CMAKE_CURRENT_SOURCE_DIR}/scanning/munch.jsonl")
 
+ctlex_add_suite(linearity_tests scanning bounds_test.cpp linearity_test.cpp)
+
 ctlex_add_suite(resource_tests scanning allocation_test.cpp long_token_test.cpp)
 target_compile_options(resource_tests PRIVATE ${ctlex_unoptimized})
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   ctlex_add_suite(large_offset_tests scanning large_offsets_test.cpp)
   target_compile_options(large_offset_tests PRIVATE -O2)
-
-  # Every file that scans must count its steps, so the engines are compiled again.
-  list(TRANSFORM ctlex_engine_sources PREPEND lib/)
-  ctlex_add_test(linearity_tests scanning/bounds_test.cpp scanning/linearity_test.cpp ${ctlex_engine_sources})
-  ctlex_compile_as_one(linearity_tests)
-  target_link_libraries(linearity_tests PRIVATE ctlex_compare)
-  target_compile_options(linearity_tests PRIVATE -include ${CMAKE_CURRENT_SOURCE_DIR}/scanning/count_steps.hpp)
 endif()
 
 find_program(CTLEX_FLEX flex)

@@ -22,11 +22,14 @@ namespace ctlex {
 
 namespace detail {
 
+using dynamic_tables = lexer_tables<dynamic_layout, int>;
+using dynamic_ref = table_ref<dynamic_tables>;
+
 struct dynamic_lexer_state : dynamic_grammar {
   using dynamic_grammar::dynamic_grammar;
   using pipeline = lexer_pipeline;
 
-  lexer_tables<dynamic_layout, int> table{};
+  dynamic_tables table{};
   name_list names;
 
   void store(const table_data& source) {
@@ -231,11 +234,11 @@ class dynamic_lexer {
 
   /// Reads tokens on demand, as a `lexer`'s cursor does. It shares the lexer's tables, so it may outlive
   /// that.
-  class cursor : public detail::basic_cursor<detail::dynamic_layout, int, int> {
+  class cursor : public detail::basic_cursor<detail::dynamic_ref, int> {
    public:
     /// Starts at the beginning of `text`, which must outlive the cursor and its tokens.
     cursor(const dynamic_lexer& rules, detail::lasting_text text)
-        : basic_cursor(rules.state_->table, nullptr, text), state_(rules.state_) {}
+        : basic_cursor(detail::dynamic_ref(&rules.state_->table), text), state_(rules.state_) {}
 
     template <detail::iterator_like Iterator>
     cursor(const dynamic_lexer&, Iterator, Iterator) = delete;  // wrap iterators in a std::string_view
@@ -273,7 +276,7 @@ class dynamic_lexer {
   }
 
   /// The tokens of `text`, as a lazy forward range. The text must outlive them.
-  detail::owning_range<detail::token_producer<detail::dynamic_layout, int>>
+  detail::owning_range<detail::token_producer<detail::dynamic_ref>>
   tokenize(  // wrap iterators in a std::string_view
       detail::lasting_text text) const {
     return {{state_.owner, &state_->table}, nullptr, text};
@@ -283,10 +286,10 @@ class dynamic_lexer {
   template <class Consumer>
   CTLEX_PUBLIC void for_each(  // wrap iterators in a std::string_view
       detail::any_text text, Consumer&& consume) const {
-    const auto table = state_->table;
+    const auto owner = state_;        // `consume` may assign to this lexer, or destroy it
+    const auto table = owner->table;  // a copy, which no store of the consumer's can alias
     if constexpr (detail::takes_tokens<Consumer, int>())
-      detail::push_tokens(table, nullptr, text,
-                          detail::whole_text_sink<std::remove_reference_t<Consumer>>{consume});
+      detail::for_each_token(table, nullptr, text, consume);
   }
 
   /// The kind of error tokens: -1, unless `on_error` names another.

@@ -84,22 +84,19 @@ class lexer {
  private:
   using frozen = detail::frozen_lexer<shape.scanning, kind_type, shape.sizes, shape.kind_count>;
   using warnings = detail::argument_types<source, mode_type, shape.warnings>;
-  using range = detail::scan_range<detail::token_producer<shape.scanning, kind_type>>;
 
   using program = detail::static_program<frozen, compiled, shape.jump_label_count>;
+  using self = detail::static_lexer_ref<program>;
+  using range = detail::scan_range<detail::token_producer<self>>;
   using static_names = detail::static_names<source, compiled, error_kind, end_kind>;
 
   CTLEX_INLINE static constexpr const auto& table() { return detail::static_tables<frozen, compiled>; }
-  template <class Sink>
-  CTLEX_INLINE static constexpr detail::direct_function<shape.scanning, Sink> code() {
-    return detail::direct_code<program, shape.scanning, Sink>();
-  }
 
  public:
   /// The tokens of `text`, as a lazy forward range. The text must outlive them.
   CTLEX_PUBLIC static constexpr range tokenize(  // wrap iterators in a std::string_view
       typename warnings::template for_first_mode<detail::lasting_text> text) {
-    return {&table(), code<detail::one_token>(), text};
+    return {&table(), nullptr, text};
   }
 
   /// Calls `consume` with each token of `text`. If it returns false, scanning stops.
@@ -108,20 +105,17 @@ class lexer {
       typename warnings::template for_first_mode<detail::any_text> text, Consumer&& consume) {
     using sink = detail::whole_text_sink<std::remove_reference_t<Consumer>>;
     if constexpr (detail::takes_tokens<Consumer, kind_type>())
-      detail::push_tokens(table(), code<sink>(), text, sink{consume});
+      detail::for_each_token(table(), detail::direct_code<program, shape.scanning, sink>(), text, consume);
   }
 
   /// Reads tokens on demand, for a parser. It is a value: copy it to backtrack.
-  class cursor : public detail::basic_cursor<shape.scanning, kind_type, mode_type> {
+  class cursor : public detail::basic_cursor<self, mode_type> {
    public:
     /// Starts at the beginning of `text`, which must outlive the cursor and its tokens.
     CTLEX_PUBLIC constexpr cursor(typename warnings::template for_any_mode<detail::lasting_text> text)
-        : detail::basic_cursor<shape.scanning, kind_type, mode_type>(table(), code<detail::one_token>(),
-                                                                     text) {}
+        : detail::basic_cursor<self, mode_type>(self{}, text) {}
     /// A cursor on the empty text.
-    CTLEX_PUBLIC constexpr cursor()
-        : detail::basic_cursor<shape.scanning, kind_type, mode_type>(table(), code<detail::one_token>(),
-                                                                     detail::lasting_text{}) {}
+    CTLEX_PUBLIC constexpr cursor() : detail::basic_cursor<self, mode_type>(self{}, detail::lasting_text{}) {}
 
     template <detail::iterator_like Iterator>
     cursor(Iterator, Iterator) = delete;  // wrap iterators in a std::string_view

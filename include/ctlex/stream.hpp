@@ -41,14 +41,13 @@ class stream {
   /// for trailing context of varying length, once that context is finished too. A token's offset counts from
   /// the start of the stream, and its text lives only for the call. Throws std::length_error if a token or a
   /// skipped match is longer than the limit. After any exception, from `consume` too, the stream is ready
-  /// for a new input. What `consume` returns is ignored.
+  /// for a new input. What `consume` returns is ignored. `consume` may copy, move, assign or destroy the
+  /// stream, but a `feed` or `finish` from it throws std::logic_error.
   template <class Consumer>
   CTLEX_PUBLIC void feed(  // wrap iterators in a std::string_view
       any_text chunk, Consumer&& consume) {
-    using sink = typename engine::template sink<std::remove_reference_t<Consumer>>;
     if constexpr (detail::takes_tokens<Consumer, kind_type>())
-      engine_.feed(chunk, detail::direct_code<detail::access::program<Lexer>, engine::scanning, sink>(),
-                   consume);
+      engine_.feed(chunk, detail::static_lexer_ref<detail::access::program<Lexer>>{}, consume);
   }
 
   /// Ends the input, and calls `consume` with the last tokens. The stream is then ready for a new input.

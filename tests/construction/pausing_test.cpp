@@ -68,14 +68,21 @@ class field_list {
   void add_item(const nfa_position& item) {
     add_numbers(item.kind, item.value, item.first_follower, item.end_follower);
   }
-  void add_item(const accelerated_state& item) {
-    for (const byte_set& set : {item.stay, item.enter, item.resume}) add_item(set);
-    add_numbers(item.escape_state);
+  void add_item(const vector_test& test) {
+    add_item(test.ranges);
+    add_numbers(test.range_count, test.has_letters, test.is_negated);
   }
-  void add_item(const mask_plan& plan) {
-    add_item(plan.quoting);
-    add_item(plan.first_rule);
-    add_item(plan.quotes);
+  void add_item(const window_plan& plan) {
+    for (const window_set& set : {plan.word, plan.digit, plan.space, plan.quotable}) {
+      add_item(set.members);
+      add_item(set.ranges);
+      add_item(set.range_count);
+    }
+    add_numbers(plan.quote, plan.opening_count, plan.skipped_space);
+    add_item(plan.extend_space);
+    add_item(plan.conflicts);
+    add_item(plan.memberships);
+    add_item(plan.rules);
   }
   void add_item(const prefilter& search) {
     add_item(search.probes);
@@ -86,9 +93,8 @@ class field_list {
   void add_item(const state_code& code) {
     add_numbers(code.state, code.loop.by, code.branch_count, code.jump_table, code.asks_table, code.can_go_on,
                 code.ends_as, code.rule, code.next_mode);
-    add_item(code.loop.all_stay.ranges);
-    add_numbers(code.loop.all_stay.range_count, code.loop.all_stay.has_letters,
-                code.loop.all_stay.is_negated);
+    add_item(code.loop.all_stay);
+    add_item(code.loop.pair);
     for (const byte_test& test : {code.loop.stays, code.table_bytes}) add_item(test);
     for (const state_code::branch& branch : code.branches) {
       add_item(branch.test);

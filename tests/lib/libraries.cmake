@@ -1,8 +1,9 @@
 # What the tests and the fuzzers share. None of it needs Catch2.
 
-# What every test is compiled with: the library, the strict warnings, and two roots for includes.
+# What every test is compiled with: the library with its assertions, the strict warnings, and two roots for includes.
 add_library(ctlex_test_options INTERFACE)
 target_link_libraries(ctlex_test_options INTERFACE ctlex::ctlex)
+target_compile_definitions(ctlex_test_options INTERFACE CTLEX_CHECKS)
 target_include_directories(ctlex_test_options INTERFACE ${CMAKE_CURRENT_LIST_DIR} ${CMAKE_CURRENT_LIST_DIR}/..)
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   target_compile_options(ctlex_test_options INTERFACE -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror)
@@ -36,6 +37,5 @@ ctlex_add_test_library(ctlex_compare
   SOURCES compare/group_answers.cpp compare/lexers.cpp support/json.cpp support/seeds.cpp support/text.cpp
   USES ctlex_generate)
 
-# Only these hold the library's code, so the libraries above suit a program that compiles it in another way.
-set(ctlex_engine_sources compare/dynamic_routes.cpp compare/regexes.cpp)
-ctlex_add_test_library(ctlex_engines SOURCES ${ctlex_engine_sources} USES ctlex_compare)
+# Only this holds the library's code.
+ctlex_add_test_library(ctlex_engines SOURCES compare/dynamic_routes.cpp compare/regexes.cpp USES ctlex_compare)

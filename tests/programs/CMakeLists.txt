@@ -9,7 +9,7 @@ function(ctlex_precompile name include_option labels)
     set(header "${CMAKE_CURRENT_BINARY_DIR}/precompiled.hpp")
     file(WRITE "${header}" "#include <ctlex/ctlex.hpp>\n")
     add_test(NAME ${name}.precompile
-      COMMAND "${CMAKE_CXX_COMPILER}" -std=c++20 ${include_option} "${PROJECT_SOURCE_DIR}/include" "${header}")
+      COMMAND "${CMAKE_CXX_COMPILER}" -std=c++20 -DCTLEX_CHECKS ${include_option} "${PROJECT_SOURCE_DIR}/include" "${header}")
     set_tests_properties(${name}.precompile PROPERTIES FIXTURES_SETUP ${name} LABELS "${labels}" COST 100)
     set(precompiled --precompiled "${header}" PARENT_SCOPE)
   endif()

@@ -5,17 +5,16 @@
 
 #include "ctlex/dynamic.hpp"
 #include "ctlex/stream.hpp"
-#include "scanning/count_steps.hpp"
+#include "support/back_ends.hpp"
 #include "support/catch.hpp"
 #include "support/text.hpp"
 
 namespace ctlex::test::bounds {
 
 std::size_t steps_of(const auto& work) {
-  steps_taken = 0;
-  work();
-  REQUIRE(steps_taken > 0);
-  return steps_taken;
+  const std::size_t steps = counts_of(work).steps;
+  REQUIRE(steps > 0);
+  return steps;
 }
 
 /// Ten times the text may take little more than ten times the steps.
@@ -124,6 +123,41 @@ void check_peeks_in_vain() {
 TEST_CASE("a cursor that peeks in one mode and reads in another takes linear time") {
   check_peeks_in_vain<>();
   check_peeks_in_vain<compact>();
+}
+
+// The peeked token is the rest of the line, whose end the context decides.
+void check_peeks_at_context(auto open_cursor, std::string_view period, std::string_view ending,
+                            std::size_t context) {
+  CAPTURE(period, ending);
+  check_linear(period, 300, [&](std::string_view words) {
+    const std::string text = std::string(words).append(ending);
+    bool are_right = true;
+    for (auto input = open_cursor(text); input.offset() + 20 < words.size(); input.next()) {
+      input.set_mode(1);
+      const auto rest = input.peek();
+      are_right = are_right && rest.kind == 1 && text.size() - (rest.offset + rest.text.size()) <= context &&
+                  rest.offset + rest.text.size() < text.size();
+      input.set_mode(0);
+    }
+    CHECK(are_right);
+  });
+}
+
+TEST_CASE("peeking at a long token with trailing context of varying length takes linear time") {
+  static constexpr auto words = group(rule(0, "[a-z]+|-"), skip(R"(\s+)"));
+  static constexpr auto line = rule(1, R"([^\r\n]+(?=\r?\n))").in(1);
+  const auto check_lines = [](auto open_cursor) {
+    check_peeks_at_context(open_cursor, "word ", "\n", 1);
+    check_peeks_at_context(open_cursor, "word ", "\r\n", 2);
+  };
+  check_lines([](std::string_view text) { return lexer<words, line>::cursor(text); });
+  check_lines([](std::string_view text) { return lexer<words, line, compact>::cursor(text); });
+  const dynamic_lexer at_run_time{words, line, allow_unreachable};
+  check_lines([&](std::string_view text) { return dynamic_lexer::cursor(at_run_time, text); });
+
+  // The token's end depends on where it starts, though the end of the match does not.
+  using triples = lexer<words, rule(1, "(---)+(?=-{0,2};)").in(1)>;
+  check_peeks_at_context([](std::string_view text) { return triples::cursor(text); }, "-", ";", 3);
 }
 
 }  // namespace ctlex::test::bounds

@@ -8,8 +8,8 @@
 #include "compare/lexers.hpp"
 #include "compare/regexes.hpp"
 #include "generate/grammars.hpp"
-#include "scanning/count_steps.hpp"
 #include "scanning/templates/template_routes.hpp"
+#include "support/back_ends.hpp"
 #include "support/catch.hpp"
 #include "support/seeds.hpp"
 
@@ -21,9 +21,7 @@ void check_growth(const std::string& route, std::string_view period,
                   const std::function<void(std::string_view)>& scan) {
   const auto steps_for = [&](std::size_t length) {
     const std::string text = repeated(period, length / period.size());
-    steps_taken = 0;
-    scan(text);
-    return steps_taken;
+    return counts_of([&] { scan(text); }).steps;
   };
   INFO(route << " on repeats of `" << printable(period) << '`');
   const std::size_t few = steps_for(500);

@@ -5,6 +5,7 @@
 #include "compare/dynamic_routes.hpp"
 #include "compare/lexers.hpp"
 #include "generate/grammars.hpp"
+#include "support/back_ends.hpp"
 #include "support/catch.hpp"
 #include "support/seeds.hpp"
 
@@ -16,6 +17,7 @@ void for_grammars(std::size_t usual_count, oracle::grammar (*invent)(choices&),
                   void (*exercise)(lexer_comparison&, choices&)) {
   const auto all = seeds(usual_count);
   std::size_t too_large = 0;
+  std::size_t with_windows = 0;
   for (const std::size_t seed : all) {
     CAPTURE(seed);
     generate::seeded_choices random(seed);
@@ -25,12 +27,13 @@ void for_grammars(std::size_t usual_count, oracle::grammar (*invent)(choices&),
       too_large += ways ? 0U : 1U;
       if (!ways) return;
       lexer_comparison comparison(grammar, std::move(*ways), random);
-      exercise(comparison, random);
+      with_windows += counts_of([&] { exercise(comparison, random); }).by_windows > 0 ? 1U : 0U;
     };
     REQUIRE_NOTHROW(compare());
   }
   // A test that threw most of its grammars away would prove little.
   CHECK(too_large <= 1 + all.size() / 10);
+  if (has_windows) CHECK(with_windows >= all.size() / 5);
 }
 
 TEST_CASE("tangled grammars") {

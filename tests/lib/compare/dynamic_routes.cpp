@@ -45,58 +45,17 @@ dynamic_entry entry_of(const oracle::grammar_rule& source) {
   }
 }
 
-/// A lexer held to one instruction set. The public interface always takes the widest, and has no run-time
-/// stream, so these routes go through the library's insides.
-struct limited_lexer {
-  dynamic_lexer owner;
-  dynamic_tables table = detail::access::state(owner)->table;
-};
-
-void add_limited_routes(routes& ways, const std::string& name,
-                        const std::shared_ptr<const limited_lexer>& lexer) {
-  ways.scans.push_back({name + " for_each", [lexer](token_log& log) {
-                          detail::push_tokens(lexer->table, nullptr, {log.input.data(), log.input.size()},
-                                              detail::whole_text_sink<token_log>{log});
-                        }});
-  ways.scans.push_back({name + " tokenize", [lexer](token_log& log) {
-                          using range =
-                              detail::scan_range<detail::token_producer<detail::dynamic_layout, int>>;
-                          log_range(range(&lexer->table, nullptr, {log.input.data(), log.input.size()}), log);
-                        }});
+void add_routes(routes& ways, const std::string& name, const dynamic_lexer& lexer) {
+  ways.scans.push_back({name + " for_each", [lexer](token_log& log) { lexer.for_each(log.input, log); }});
+  ways.scans.push_back(
+      {name + " tokenize", [lexer](token_log& log) { log_range(lexer.tokenize(log.input), log); }});
   ways.streams.push_back({name + " stream", [lexer](std::size_t limit) {
                             return std::make_unique<stream_adapter<dynamic_stream>>(
-                                dynamic_stream{lexer->table, limit});
+                                dynamic_stream{detail::access::state(lexer)->table, limit});
                           }});
   ways.cursors.push_back({name + " cursor", [lexer](std::string_view text) {
-                            return adapt(detail::basic_cursor<detail::dynamic_layout, int, int>(
-                                lexer->table, nullptr, {text.data(), text.size()}));
+                            return adapt(dynamic_lexer::cursor(lexer, text));
                           }});
-}
-
-std::vector<std::pair<const char*, detail::instruction_set>> usable_instruction_sets() {
-  std::vector<std::pair<const char*, detail::instruction_set>> sets{
-      {" table walk", detail::instruction_set::none}};
-#if CTLEX_NEON
-  sets.emplace_back(" NEON", detail::instruction_set::neon);
-#endif
-#if CTLEX_AVX2
-  if (detail::widest_supported() >= detail::instruction_set::avx2)
-    sets.emplace_back(" AVX2", detail::instruction_set::avx2);
-#endif
-#if CTLEX_AVX512
-  if (detail::widest_supported() >= detail::instruction_set::avx512)
-    sets.emplace_back(" AVX-512", detail::instruction_set::avx512);
-#endif
-  return sets;
-}
-
-void add_routes(routes& ways, const std::string& name, const dynamic_lexer& lexer) {
-  for (const auto& [set_name, set] : usable_instruction_sets()) {
-    limited_lexer limited{lexer};
-    if (set > limited.table.max_isa) continue;
-    limited.table.max_isa = set;
-    add_limited_routes(ways, name + set_name, std::make_shared<const limited_lexer>(std::move(limited)));
-  }
 }
 
 }  // namespace

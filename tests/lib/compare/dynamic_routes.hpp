@@ -11,14 +11,17 @@
 
 namespace ctlex::test {
 
-using dynamic_tables = detail::lexer_tables<detail::dynamic_layout, int>;
+using detail::dynamic_tables;
 
 /// The public interface has no run-time stream.
 struct dynamic_stream : detail::basic_stream<dynamic_tables> {
-  using basic_stream::basic_stream;
+  detail::dynamic_ref lexer;
+
+  dynamic_stream(const dynamic_tables& table, std::size_t limit)
+      : basic_stream(table, limit), lexer(&table) {}
 
   void feed(std::string_view chunk, auto& consume) {
-    basic_stream::feed({chunk.data(), chunk.size()}, nullptr, consume);
+    basic_stream::feed({chunk.data(), chunk.size()}, lexer, consume);
   }
 };
 

@@ -6,9 +6,16 @@
 #include <utility>
 
 #include "compare/stream_walk.hpp"
+#include "support/back_ends.hpp"
 
 namespace ctlex::test {
 namespace {
+
+#ifdef __wasi__
+constexpr bool can_catch = false;
+#else
+constexpr bool can_catch = true;
+#endif
 
 std::string quote(std::string_view text) { return "`" + printable(text) + "`"; }
 
@@ -174,10 +181,13 @@ lexer_comparison::lexer_comparison(const oracle::grammar& grammar, routes ways, 
 void lexer_comparison::on_text(std::string_view text) {
   const exact_block block(text);
   const std::vector<oracle::token> expected = oracle_.tokenize(text);
-  compare_scans(block.view(), expected);
-  compare_streams(text, expected);
-  if (!routes_.streams.empty()) compare_orders(random_->among(routes_.streams), text);
-  if (!routes_.cursors.empty()) compare_cursor(random_->among(routes_.cursors), block.view());
+  for_each_instruction_set(text, [&] {
+    compare_scans(block.view(), expected);
+    compare_streams(text, expected);
+    if (!routes_.streams.empty()) compare_orders(random_->among(routes_.streams), text);
+    if (!routes_.streams.empty() && can_catch) compare_refusals(random_->among(routes_.streams), text);
+    if (!routes_.cursors.empty()) compare_cursor(random_->among(routes_.cursors), block.view());
+  });
 }
 
 void lexer_comparison::on_every_length() {
@@ -217,11 +227,6 @@ void lexer_comparison::compare_streams(std::string_view text, const std::vector<
 }
 
 void lexer_comparison::compare_orders(const stream_route& route, std::string_view text) {
-#ifdef __wasi__
-  constexpr bool can_catch = false;
-#else
-  constexpr bool can_catch = true;
-#endif
   text = text.substr(0, 3000);
   // A small limit makes the stream drop skipped text. If it refuses, the tokens until then must be right.
   const std::size_t limit = random_->one_in(3) && can_catch ? random_->below(40) : text.size() + 1;
@@ -234,6 +239,26 @@ void lexer_comparison::compare_orders(const stream_route& route, std::string_vie
   }
   compare(route.name + ", after" + walk.history, walk.log, walk.expected);
   if (!agree) fail(route.name + ", after" + walk.history, text, "a mode or the result of an order is wrong");
+  if (std::ranges::any_of(walk.log.tokens, [&](oracle::token each) { return each.length > limit; }))
+    fail(route.name + ", after" + walk.history, text,
+         "a token is over the limit of " + std::to_string(limit));
+}
+
+// With a small limit, the tokens and the refusal must be the same for the text in pieces as for it whole.
+void lexer_comparison::compare_refusals(const stream_route& route, std::string_view text) {
+  text = text.substr(0, 300);
+  const std::size_t limit = random_->below(random_->pick<std::size_t>({5, 20, 120}));
+  const auto outcome = [&](const std::vector<std::string_view>& pieces) {
+    token_log log{text};
+    try {
+      log_stream(*route.open(limit), pieces, log);
+    } catch (const std::length_error&) {
+      log.tokens.push_back({oracle::end_kind, text.size(), 0});
+    }
+    return log;
+  };
+  compare(route.name + ", with a limit of " + std::to_string(limit), outcome(cut(text, *random_)),
+          outcome({text}).tokens);
 }
 
 void lexer_comparison::compare_cursor(const cursor_route& route, std::string_view text) {
@@ -262,8 +287,8 @@ void lexer_comparison::compare(const std::string& route, const token_log& log,
 }
 
 void lexer_comparison::fail(const std::string& route, std::string_view text, const std::string& what) const {
-  throw std::runtime_error(what + "\nroute: " + route + "\ngrammar:\n" + describe(oracle_.description()) +
-                           "\ninput: " + quote(text));
+  throw std::runtime_error(what + "\nroute: " + route + ", with " + instruction_set_in_use() +
+                           "\ngrammar:\n" + describe(oracle_.description()) + "\ninput: " + quote(text));
 }
 
 }  // namespace ctlex::test

@@ -21,7 +21,8 @@ class lexer_comparison {
  public:
   lexer_comparison(const oracle::grammar& grammar, routes ways, generate::choices& random);
 
-  /// Scans the text by every route. Streams are cut at random, and they and cursors get random calls.
+  /// Scans the text by every route and instruction set. Streams are cut at random, and they and cursors get
+  /// random calls.
   void on_text(std::string_view text);
   void on_random_text(std::size_t length) { on_text(inputs_(*random_, length)); }
   /// A few short random texts, each repeated, which makes long tokens and long rollbacks.
@@ -35,6 +36,7 @@ class lexer_comparison {
   void compare_scans(std::string_view text, const std::vector<oracle::token>& expected);
   void compare_streams(std::string_view text, const std::vector<oracle::token>& expected);
   void compare_orders(const stream_route& route, std::string_view text);
+  void compare_refusals(const stream_route& route, std::string_view text);
   void compare_cursor(const cursor_route& route, std::string_view text);
   void compare(const std::string& route, const token_log& log,
                const std::vector<oracle::token>& expected) const;

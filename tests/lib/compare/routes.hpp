@@ -88,6 +88,7 @@ using token_function = std::function<void(token<int>)>;
 class any_stream {
  public:
   virtual ~any_stream() = default;
+  [[nodiscard]] virtual std::unique_ptr<any_stream> copy() const = 0;
   virtual void feed(std::string_view piece, const token_function& consume) = 0;
   virtual void finish(const token_function& consume) = 0;
   virtual int mode() = 0;
@@ -101,6 +102,9 @@ template <class Stream>
 class stream_adapter final : public any_stream {
  public:
   explicit stream_adapter(const Stream& stream) : stream_(stream) {}
+  [[nodiscard]] std::unique_ptr<any_stream> copy() const override {
+    return std::make_unique<stream_adapter>(stream_);
+  }
   /// A piece lives only while it is fed, so a stream that keeps a pointer into one is caught.
   void feed(std::string_view piece, const token_function& consume) override {
     stream_.feed(exact_block(piece).view(), consume);

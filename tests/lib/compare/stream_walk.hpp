@@ -1,5 +1,5 @@
-// Gives a stream random orders, from its function and between pieces. The model is the oracle's cursor, which
-// has the whole text and takes one token for each that the stream gives.
+// Gives a stream random orders, from its function and between pieces, and replaces it by copies. The model is
+// the oracle's cursor, which has the whole text and takes one token for each that the stream gives.
 #pragma once
 
 #include <algorithm>
@@ -46,7 +46,10 @@ class stream_walk {
       stream_->feed(piece, on_token);
     }
     give_orders();
-    stream_->finish(on_token);
+    do {
+      is_replaced_ = false;
+      stream_->finish(on_token);
+    } while (is_replaced_);
     if (const oracle::token last = model_token(); last.kind != oracle::end_kind) expected.push_back(last);
     return agree_;
   }
@@ -73,7 +76,7 @@ class stream_walk {
 
   bool give_order() {
     const int mode = random_->among(modes_);
-    switch (random_->below(4)) {
+    switch (random_->below(is_cut_short_ ? 4 : 5)) {
       case 0:
         to_take_ = random_->below(random_->pick<std::size_t>({3, 40}));
         history += " take " + std::to_string(*to_take_);
@@ -87,7 +90,12 @@ class stream_walk {
       case 2:
         history += " push_mode " + std::to_string(mode);
         return stream_->push_mode(mode) == changed(model_.modes.push(mode));
-      default: history += " pop_mode"; return stream_->pop_mode() == changed(model_.modes.pop());
+      case 3: history += " pop_mode"; return stream_->pop_mode() == changed(model_.modes.pop());
+      default:
+        history += " copy";
+        stream_ = stream_->copy();
+        is_replaced_ = true;
+        return true;
     }
   }
 
@@ -105,6 +113,7 @@ class stream_walk {
   int orders_left_ = 100;
   std::optional<std::size_t> to_take_;
   bool is_cut_short_ = false;
+  bool is_replaced_ = false;
   bool agree_ = true;
 };
 

@@ -1,4 +1,4 @@
-// Each part of a lexer comes in its usual form, which the masks should speed up, and in forms that
+// Each part of a lexer comes in its usual form, which windows should speed up, and in forms that
 // look alike but break one of its assumptions.
 #include <string>
 #include <utility>

@@ -118,7 +118,7 @@ oracle::grammar tangled_grammar(choices& random) {
   for (std::size_t count = random.between(1, 4) + features.modes - 1; count > 0; --count) {
     grammar.add(random_rule(random, grammar, features));
   }
-  // A run after the others gives literals a rule to hide in, and the masks a loop to find.
+  // A run after the others gives literals a rule to hide in, and windows a loop to find.
   if (random.one_in(3))
     grammar.add(oracle::rule(99, random.pick({"[ab]+", "[a-zA-Z]+", "[^\\n]+", "a[ab]*"})));
   return grammar;

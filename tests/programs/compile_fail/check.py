@@ -31,7 +31,7 @@ def program(cases: list[Case], with_fault: bool) -> str:
 def compile_source(compiler: str, source: str,
                    precompiled: Optional[str]) -> subprocess.CompletedProcess[str]:
     # -isystem is how an installed package is included, and the library's warnings must get through it.
-    flags = ["-std=c++20", "-Werror", "-isystem", str(INCLUDE), "-fsyntax-only"]
+    flags = ["-std=c++20", "-DCTLEX_CHECKS", "-Werror", "-isystem", str(INCLUDE), "-fsyntax-only"]
     if precompiled:
         flags += ["-include", precompiled]
     command = [compiler, *flags, "-x", "c++", "-"]

@@ -18,7 +18,7 @@ FILE_NAME = re.compile(r"// (\w+\.[ch]pp)\n")
 LINK = re.compile(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)")
 CODE = re.compile(r"^```.*?^```|`[^`\n]*`", re.MULTILINE | re.DOTALL)
 STANDARD_INPUT = "one two\n"
-FLAGS = ["-std=c++20", "-Wall", "-Wextra", "-Wpedantic", "-Werror", f"-I{ROOT / 'include'}"]
+FLAGS = ["-std=c++20", "-DCTLEX_CHECKS", "-Wall", "-Wextra", "-Wpedantic", "-Werror", f"-I{ROOT / 'include'}"]
 
 
 def fault_of(compiler: str, precompiled: str | None, files: dict[str, str], expected: str) -> str | None:

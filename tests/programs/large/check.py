@@ -103,7 +103,8 @@ def main() -> None:
     source += "int main() { return agrees() ? 0 : 1; }\n"
     with tempfile.TemporaryDirectory() as folder:
         program = Path(folder, "program")
-        command = [arguments.compiler, "-std=c++20", f"-I{INCLUDE}", "-x", "c++", "-", "-o", str(program)]
+        flags = ["-std=c++20", "-DCTLEX_CHECKS", f"-I{INCLUDE}"]
+        command = [arguments.compiler, *flags, "-x", "c++", "-", "-o", str(program)]
         compiled = subprocess.run(command, input=source, encoding="utf-8", capture_output=True, check=False)
         if compiled.returncode != 0:
             sys.exit("\n".join(line[:1000] for line in compiled.stderr.splitlines()[:30]))

@@ -66,7 +66,7 @@ bool recent_half_works(std::string_view text);
 #ifdef RECENT_HALF
 bool recent_half_works(std::string_view text) { return this_half_works(text); }
 #else
-int main() {
+int main() {  // NOLINT(bugprone-exception-escape): an exception fails the check, as it should
   check(this_half_works(sample::long_text), "the plain half scans");
   if (__builtin_cpu_supports("avx2")) check(recent_half_works(sample::long_text), "the recent half scans");
 }

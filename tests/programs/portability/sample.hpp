@@ -13,7 +13,7 @@ namespace sample {
 
 enum class tok { kw_let, kw_while, name, number, string, plus, plus_equal, semicolon };
 
-// It has a word run, a space run, a quote and keywords, so that it takes every part of the masks.
+// It has a word run, a space run, a quote and keywords, so that it takes every part of a window.
 inline constexpr auto rules = ctlex::group(
     ctlex::define("digit", "[0-9]"), ctlex::skip(R"(\s+)"), ctlex::skip(R"((?s)/\*.*\*/)").shortest(),
     ctlex::literal(tok::kw_let, "let"), ctlex::literal(tok::kw_while, "while"),
@@ -31,7 +31,7 @@ inline constexpr std::string_view text =
     "let a_name_of_more_than_sixteen_bytes+=while;let x+y+z;\t\r\n        let total += 1000000 + x1;\n"
     "while done + \"\" + 0.5; /**/ let last /* unclosed";
 
-// The masks leave a short text to direct code.
+// Windows leave a short text to direct code.
 inline constexpr auto three_copies = [] {
   std::array<char, 3 * text.size()> copies{};
   for (std::size_t at = 0; at < copies.size(); ++at) copies[at] = text[at % text.size()];

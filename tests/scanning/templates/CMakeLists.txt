@@ -20,8 +20,6 @@ endforeach()
 
 add_library(written_templates OBJECT ${written})
 target_link_libraries(written_templates PUBLIC ctlex_compare ctlex_catch_main)
-# So that the masks and direct code work together on any machine that has vectors.
-target_compile_definitions(written_templates PUBLIC CTLEX_LEAST_TO_BEAT_DIRECT_CODE=neon)
 if(CTLEX_TEST_SWITCH_FORM)
   target_compile_definitions(written_templates PUBLIC CTLEX_COMPUTED_GOTO=0)
 endif()
@@ -29,6 +27,6 @@ if(NOT CTLEX_OPTIMIZE_TEMPLATES)
   target_compile_options(written_templates PUBLIC ${ctlex_unoptimized})
 endif()
 
-ctlex_add_test(template_tests random_templates_test.cpp template_grammars_test.cpp vector_edges_test.cpp)
+ctlex_add_test(template_tests back_ends_test.cpp random_templates_test.cpp template_grammars_test.cpp vector_edges_test.cpp)
 target_link_libraries(template_tests PRIVATE written_templates)
 ctlex_compile_as_one(template_tests)

@@ -60,7 +60,7 @@ TEST_CASE("template: nested comments and interpolation") {
                         skip(R"(\*/)").in(mode::comment).pop(), skip("[^*/]+|[*/]").in(mode::comment));
 }
 
-TEST_CASE("template: tags, which the masks do not suit") {
+TEST_CASE("template: tags, which windows do not suit") {
   CTLEX_CHECK_TEMPLATES(skip(R"(\s+)"), skip("<!--([^-]|-[^-])*-->"), rule(0, R"(<\w+( +\w+="[^"]*")* *>)"),
                         rule(1, R"(</\w+>)"), rule(2, R"(<\?(a|bb|cc|dd|ee|ff|gg|hh)>)"),
                         rule(3, R"(&(\w+|#\d+);)"), rule(4, "^<<$"), rule(5, R"(<\w(?=/))"),

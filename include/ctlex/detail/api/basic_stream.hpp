@@ -5,6 +5,7 @@
 #include <cstdio>
 #include <stdexcept>
 
+#include "ctlex/detail/api/lexer_ref.hpp"
 #include "ctlex/detail/api/stream_orders.hpp"
 #include "ctlex/detail/api/tokens.hpp"
 #include "ctlex/detail/base/byte_buffer.hpp"
@@ -15,29 +16,45 @@ namespace ctlex::detail {
 
 template <layout Layout, class Kind>
 struct stream_progress {
-  std::size_t origin = 0;  // the offset of the buffer's first byte
+  std::size_t origin = 0;    // the offset of the buffer's first byte
+  std::size_t position = 0;  // of the scanner, from there
   stream_orders<Layout, Kind> orders;
-  scanner<Layout, reading::push> tokens;
+  table_scanner<Layout, false> scanner;
   unfinished_text<Layout> source;
 
   CTLEX_INLINE stream_progress() = default;
 };
 
+// A running call of feed() or finish(). It lies on the stack, because the user's function may assign to the
+// stream, move from it or destroy it. The call is then *abandoned*, and must return without touching the
+// stream.
+struct stream_call {
+  input text{};                     // what is being scanned: the buffer, or a part of the piece
+  input unread{};                   // the rest of the piece
+  const char* token_end = nullptr;  // in `text`, of the last token given by the running push_tokens()
+  bool is_stopped = false;          // by an order, or because it is abandoned
+  bool is_abandoned = false;
+  byte_buffer retired;  // the buffer of an abandoned call, in which the token's text may lie
+
+  CTLEX_INLINE stream_call() = default;
+  CTLEX_INLINE ~stream_call() = default;
+};
+
+// The taker (see scan/scanner.hpp) of a stream.
 template <class Consumer, layout Layout, class Kind>
-struct stream_sink {
+struct stream_taker {
   static constexpr bool is_final = false;
-  static constexpr bool may_pause(layout features) { return features.has_masks; }
 
   Consumer& consume;
+  stream_call& call;
   stream_progress<Layout, Kind>& progress;
   std::size_t origin = progress.origin;  // a copy, which no store of the consumer's can alias
 
-  // Stops the scan if the user's function has given an order (see stream_orders.hpp).
   CTLEX_INLINE bool take(const auto& table, input text, lexeme found) const {
-    const token<Kind> next = table.make_token(found, text.data, origin);
-    progress.orders.note_token(next.offset + found.length, progress.tokens.modes());
-    deliver(consume, next);
-    return !progress.orders.are_waiting;
+    call.token_end = found.end;
+    if constexpr (Layout.skips_change_mode) progress.orders.modes.copy_from(progress.scanner.state.modes);
+    deliver(consume, table.make_token(found, text.data, origin));
+    return !call.is_stopped;
   }
 };
 
@@ -49,191 +66,254 @@ class basic_stream;
 template <layout Layout, class Kind>
 class basic_stream<lexer_tables<Layout, Kind>> {
  public:
-  static constexpr layout scanning = Layout;
-  template <class Consumer>
-  using sink = stream_sink<Consumer, Layout, Kind>;
-  template <class Consumer>
-  using code_type = std::type_identity_t<direct_function<Layout, sink<Consumer>>>;
+  CTLEX_INLINE basic_stream(const lexer_tables<Layout, Kind>& table, std::size_t limit) : table_(&table) {
+    progress_.source.longest = limit;
+  }
 
-  CTLEX_INLINE basic_stream(const lexer_tables<Layout, Kind>& table, std::size_t limit)
-      : table_(&table), limit_(limit) {}
-  CTLEX_INLINE basic_stream(const basic_stream&) = default;
-  CTLEX_INLINE ~basic_stream() = default;
+  // A copy that the user's function makes goes on after the token, as for an order, and keeps the rest of the
+  // piece.
+  CTLEX_TAGGED basic_stream(const basic_stream& other) : table_(other.table_), progress_(other.progress_) {
+    if (other.call_ == nullptr) {
+      buffer_.append(other.buffer_.bytes());
+      return;
+    }
+    buffer_.append(other.call_->text);
+    buffer_.append(other.call_->unread);
+    note_last_token(*other.call_);
+    begin_order();
+  }
+
+  basic_stream& operator=(const basic_stream&) = delete;
+  CTLEX_INLINE ~basic_stream() { abandon_call(); }
 
   // Takes over the input of `other`, which is left ready for a new one.
-  CTLEX_INLINE void take_over(basic_stream& other) noexcept {
-    if (this == &other) return;
-    limit_ = other.limit_;
-    progress_ = other.progress_;
-    buffer_.take(other.buffer_);
+  CTLEX_TAGGED void take_over(basic_stream& other) noexcept {
+    CTLEX_ASSERT(this != &other);
+    abandon_call();
+    if (other.call_ == nullptr) {
+      take_state(other);
+    } else {
+      basic_stream copy = other;
+      take_state(copy);
+      other.abandon_call();
+    }
     other.reset();
   }
 
+  // `lexer` refers to the stream's lexer (see lexer_ref.hpp).
   template <class Consumer>
-  CTLEX_TAGGED void feed(input chunk, code_type<Consumer> code, Consumer& consume) {
-    reset_on_exit guard{this};
-    if (progress_.orders.are_waiting) {
-      buffer_.erase_first(drain(buffer_.bytes(), code, consume));
-      if (pending() > limit_) refuse();
-    }
-    for (std::size_t done = 0; done < chunk.size;) {
-      // Takes at most one byte more than the limit has room for, so that whether a token is refused does not
-      // depend on how the input was cut into chunks.
-      const std::size_t room = limit_ - pending();
-      std::size_t size = chunk.size - done > room ? room + 1 : chunk.size - done;
-      if (const std::size_t kept = buffer_.bytes().size; kept <= done) {
-        // All that is kept came from this chunk, so the scan goes on there, without a copy.
-        const input text{chunk.data + done - kept, kept + size};
-        const std::size_t finished = drain(text, code, consume);
+  CTLEX_TAGGED void feed(input piece, auto lexer, Consumer& consume) {
+    running_call call(*this, "feed");
+    call.unread = piece;
+    if (progress_.orders.are_waiting && !drain_buffer(call, lexer, consume)) return;
+    while (call.unread.size > 0) {
+      const input unread = call.unread;
+      const std::size_t kept = buffer_.bytes().size;
+      if (kept <= piece.size - unread.size) {
+        // All that is kept came from this piece, so the scan goes on there, without a copy.
+        call.text = {unread.data - kept, kept + unread.size};
+        call.unread = {};
+        if (!drain(call, lexer, consume)) return;
+        const std::size_t finished = drop_finished();
         buffer_.clear();
-        buffer_.append({text.data + finished, text.size - finished});
+        buffer_.append({call.text.data + finished, call.text.size - finished});
       } else {
-        size = smaller(size, larger(kept, least_copy));
-        buffer_.append({chunk.data + done, size});
-        buffer_.erase_first(drain(buffer_.bytes(), code, consume));
+        const std::size_t size = smaller(unread.size, larger(kept, least_copy));
+        buffer_.append({unread.data, size});
+        call.unread = {unread.data + size, unread.size - size};
+        if (!drain_buffer(call, lexer, consume)) return;
       }
-      done += size;
-      if (pending() > limit_) refuse();
     }
-    guard.stream = nullptr;
+    call.keeps_input = true;
   }
 
-  // Uses no direct code. Usually few bytes are left, so a copy of it for this `Consumer` would not pay.
+  // Uses only the table walk. Usually few bytes are left, so more code for this `Consumer` would not pay.
   template <class Consumer>
   CTLEX_TAGGED void finish(Consumer& consume) {
-    const reset_on_exit guard{this};
-    progress_.source.is_final = true;
-    drain(buffer_.bytes(), nullptr, consume);
+    running_call call(*this, "finish");
+    call.text = buffer_.bytes();
+    drain(call, table_ref(table_), consume, /*is_last=*/true);
   }
 
   CTLEX_INLINE int mode() const {
-    return (progress_.orders.has_modes() ? progress_.orders.modes : progress_.tokens.modes()).value();
+    return (progress_.orders.has_modes() ? progress_.orders.modes : progress_.scanner.state.modes).value();
   }
-
   CTLEX_INLINE void set_mode(int wanted) {
-    if (wanted == mode() || !Layout.has_modes) return;
-    auto& next = orders();
-    next.modes.set(*table_, wanted);
-    next.note_change_of_mode();
+    if (Layout.has_modes && wanted != mode()) begin_order().modes.set(*table_, wanted);
   }
-
-  CTLEX_INLINE bool push_mode(int wanted) {
-    auto& next = orders();
-    if (!next.modes.save(*table_)) return false;
-    next.modes.set(*table_, wanted);
-    next.note_change_of_mode();
-    return true;
-  }
-
-  CTLEX_INLINE bool pop_mode() {
-    auto& next = orders();
-    if (!next.modes.restore(*table_)) return false;
-    next.note_change_of_mode();
-    return true;
-  }
+  CTLEX_INLINE bool push_mode(int wanted) { return begin_order().modes.push(*table_, wanted); }
+  CTLEX_INLINE bool pop_mode() { return begin_order().modes.pop(*table_); }
 
   CTLEX_INLINE void take(std::size_t length, Kind kind) {
-    auto& next = orders();
-    next.are_waiting = next.is_taking = true;
-    next.length = length;
-    next.kind = kind;
+    auto& order = begin_order();
+    order.is_taking = true;
+    order.length = length;
+    order.kind = kind;
   }
 
  private:
   static constexpr std::size_t least_copy = 256;
-  // An order between two chunks goes back to the end of the last token. So the skipped text after that is
+  // An order between two pieces goes back to the end of the last token. So the skipped text after that is
   // kept, up to this many bytes.
   static constexpr std::size_t most_skipped = std::size_t{64} << 10;
 
-  // An exception leaves a chunk half read, so nothing sensible could follow it.
-  struct reset_on_exit {
-    basic_stream* stream;
-    CTLEX_INLINE ~reset_on_exit() {
-      if (stream != nullptr) stream->reset();
+  // Unless `keeps_input` is set, the stream is reset at the end. An exception leaves a piece half read, so
+  // nothing sensible could follow it.
+  struct running_call : stream_call {
+    basic_stream& stream;
+    bool keeps_input = false;
+
+    CTLEX_INLINE running_call(basic_stream& owner, const char* name) : stream(owner) {
+      if (stream.call_ != nullptr) refuse_nested(name);
+      stream.call_ = this;
+    }
+    running_call(const running_call&) = delete;
+    running_call& operator=(const running_call&) = delete;
+    CTLEX_INLINE ~running_call() {
+      if (is_abandoned) return;
+      stream.call_ = nullptr;
+      if (!keeps_input) stream.reset();
     }
   };
 
-  CTLEX_INLINE std::size_t pending() const { return buffer_.bytes().size - progress_.tokens.position(); }
+  CTLEX_INLINE std::size_t limit() const { return progress_.source.longest; }
+
+  CTLEX_INLINE void abandon_call() noexcept {
+    if (call_ == nullptr) return;
+    call_->retired.take(buffer_);
+    call_->is_stopped = call_->is_abandoned = true;
+    call_ = nullptr;
+  }
+
+  CTLEX_INLINE void take_state(basic_stream& other) noexcept {
+    progress_ = other.progress_;
+    buffer_.take(other.buffer_);
+  }
+
+  CTLEX_INLINE void note_last_token(const stream_call& call) {
+    if (call.token_end != nullptr)
+      progress_.orders.place = progress_.origin + static_cast<std::size_t>(call.token_end - call.text.data);
+  }
 
   // Whether the end of the last token, and the byte before that, are still in the buffer.
   CTLEX_INLINE bool can_obey() const {
     return progress_.origin == 0 || progress_.orders.place > progress_.origin;
   }
 
-  CTLEX_INLINE stream_orders<Layout, Kind>& orders() {
+  CTLEX_INLINE stream_orders<Layout, Kind>& begin_order() {
+    if (call_ != nullptr) {
+      note_last_token(*call_);
+      call_->is_stopped = true;
+    }
     if (!can_obey()) refuse_order();
-    if (!progress_.orders.has_modes()) progress_.orders.modes.copy_from(progress_.tokens.modes());
+    progress_.orders.begin(progress_.scanner.state.modes);
     return progress_.orders;
   }
 
-  // Gives all the tokens that `text` decides. Returns how many bytes at its start are no longer needed; the
-  // scanner's offsets then count from after those.
+  // These two give all the tokens that the call's text decides. They return false if the call is abandoned.
   template <class Consumer>
-  CTLEX_TAGGED std::size_t drain(input text, code_type<Consumer> code, Consumer& consume) {
-    progress_.tokens.read(text, progress_.source.has_open_run);
-    do {
+  CTLEX_INLINE bool drain_buffer(stream_call& call, auto lexer, Consumer& consume) {
+    call.text = buffer_.bytes();
+    if (!drain(call, lexer, consume)) return false;
+    buffer_.erase_first(drop_finished());
+    return true;
+  }
+
+  // The scanner sees at most one byte more than the limit, which may be needed to end a token. So whether a
+  // token is refused does not depend on how the input was cut into pieces.
+  template <class Consumer>
+  CTLEX_TAGGED bool drain(stream_call& call, auto lexer, Consumer& consume, bool is_last = false) {
+    using taker = stream_taker<Consumer, Layout, Kind>;
+    input& seen = progress_.scanner.state.text;
+    while (true) {
+      seen = call.text;
       if (progress_.orders.are_waiting) go_back_for_orders();
-      if (!progress_.orders.is_taking) {
-        progress_.tokens.push(*table_, code, progress_.source, sink<Consumer>{consume, progress_});
-      } else if (!give_taken(text, consume)) {
-        break;
+      const std::size_t start = progress_.position;
+      CTLEX_ASSERT(start <= seen.size);
+      const bool is_cut = seen.size - start > limit();
+      if (is_cut) seen.size = start + limit() + 1;
+      progress_.source.is_final = is_last && !is_cut;
+      call.is_stopped = false;
+
+      if (progress_.orders.is_taking) {
+        if (!give_taken(call, consume)) return !call.is_abandoned;
+      } else {
+        push_end end =
+            push_tokens<Layout>(lexer.table(), lexer.template code<pausing_sink<taker>>(), progress_.scanner,
+                                progress_.source, seen.data + start, taker{consume, call, progress_});
+        if (!end.is_stopped) progress_.position = progress_.scanner.offset_of(end.place);
       }
-    } while (progress_.orders.are_waiting);
-    return drop_finished();
+
+      if (call.is_abandoned) return false;
+      note_last_token(call);
+      call.token_end = nullptr;
+      if (call.is_stopped) continue;
+      if (!is_cut) return true;
+      if (progress_.position == start) refuse_token();
+    }
   }
 
   CTLEX_OUTLINE void go_back_for_orders() {
+    CTLEX_ASSERT(can_obey());
+    const std::size_t place = progress_.orders.place - progress_.origin;
     progress_.orders.are_waiting = false;
     progress_.source.has_open_run = false;
-    progress_.tokens.modes().copy_from(progress_.orders.modes);
-    progress_.tokens.restart(progress_.orders.place - progress_.origin);
+    progress_.scanner.state.modes.copy_from(progress_.orders.modes);
+    progress_.scanner.jump(place, progress_.position);
+    progress_.position = place;
   }
 
-  // Gives the token that take() asked for. Returns false if its bytes are not all there. At the end of the
-  // input, those that are there make an error token.
+  // Gives the token that take() asked for, if its bytes are there and within the limit. If the input ends
+  // first, those that came make an error token, and it returns false: no other token follows that.
   template <class Consumer>
-  CTLEX_OUTLINE bool give_taken(input text, Consumer& consume) {
+  CTLEX_OUTLINE bool give_taken(stream_call& call, Consumer& consume) {
     stream_orders<Layout, Kind>& order = progress_.orders;
-    const std::size_t start = progress_.tokens.position();
-    const bool is_whole = order.length <= text.size - start;
-    if (!is_whole && !progress_.source.is_final) return false;
-    const lexeme found{no_rule, start, smaller(order.length, text.size - start), error_cause::cut_short};
-    const token<Kind> cut = table_->make_token(found, text.data, progress_.origin);
-    order.place += found.length;
+    const input text = progress_.scanner.state.text;
+    const std::size_t length = smaller(order.length, smaller(text.size - progress_.position, limit()));
+    const bool is_whole = length == order.length;
+    if (!is_whole && !progress_.source.is_final) return true;
+    const char* const start = text.data + progress_.position;
+    lexeme found{start, start + length, error_rule, error_cause::cut_short};
+    token<Kind> cut = table_->make_token(found, text.data, progress_.origin);
+    order.place += length;
     order.is_taking = false;
-    order.are_waiting = true;  // so that the scanner goes on from the new place
+    order.are_waiting = call.is_stopped = true;  // so that the scanner goes on from the new place
     deliver(consume, is_whole ? token<Kind>{order.kind, cut.text, cut.offset} : cut);
     return is_whole;
   }
 
-  CTLEX_INLINE std::size_t drop_finished() {
-    std::size_t needed = progress_.tokens.position();
+  // Returns how many bytes at the start of the text are no longer needed. All offsets then count from after
+  // those.
+  CTLEX_TAGGED std::size_t drop_finished() {
+    std::size_t needed = progress_.position;
     if (const std::size_t last = progress_.orders.place - progress_.origin;
-        can_obey() && last <= needed && needed - last <= smaller(limit_, most_skipped))
+        can_obey() && last <= needed && needed - last <= smaller(limit(), most_skipped))
       needed = last;
     // One finished byte stays, for the anchors that look behind.
     const std::size_t count = larger<std::size_t>(needed, 1) - 1;
-    progress_.tokens.drop(count, *table_);
-    progress_.orders.modes.empty_tokens().drop(count);
+    progress_.scanner.drop(*table_, count, progress_.position);
+    progress_.orders.modes.drop(count);
     progress_.source.drop(count);
+    progress_.position -= count;
     progress_.origin += count;
     return count;
   }
 
   CTLEX_TAGGED void reset() noexcept {
+    CTLEX_ASSERT(call_ == nullptr);
     buffer_.clear();
-    progress_.origin = 0;
+    progress_.origin = progress_.position = 0;
     progress_.orders.clear();
-    progress_.tokens.reset();
-    progress_.source = {};
+    progress_.scanner.reset();
+    progress_.source.has_open_run = false;
   }
 
-  [[noreturn]] CTLEX_TAGGED void refuse() const {
+  [[noreturn]] CTLEX_TAGGED void refuse_token() const {
     char message[128];
     static_cast<void>(
         std::snprintf(message, sizeof message,
                       "the token at offset %zu is still unfinished past the stream's limit of %zu bytes",
-                      progress_.origin + progress_.tokens.position(), limit_));
+                      progress_.origin + progress_.position, limit()));
     raise(std::length_error(message));
   }
 
@@ -244,8 +324,18 @@ class basic_stream<lexer_tables<Layout, Kind>> {
         "the mode or take bytes in the function that is given the token"));
   }
 
+  [[noreturn]] CTLEX_TAGGED static void refuse_nested(const char* name) {
+    char message[160];
+    static_cast<void>(
+        std::snprintf(message, sizeof message,
+                      "the function that a stream gives tokens to called its %s(): call that after "
+                      "the running call has returned, or use a second stream",
+                      name));
+    raise(std::logic_error(message));
+  }
+
   const lexer_tables<Layout, Kind>* table_;
-  std::size_t limit_;
+  stream_call* call_ = nullptr;
   byte_buffer buffer_;
   stream_progress<Layout, Kind> progress_;
 };

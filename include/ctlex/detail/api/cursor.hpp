@@ -6,6 +6,7 @@
 #include <type_traits>
 
 #include "ctlex/detail/api/argument.hpp"
+#include "ctlex/detail/api/lexer_ref.hpp"
 #include "ctlex/detail/api/tokens.hpp"
 
 namespace ctlex::detail {
@@ -13,81 +14,67 @@ namespace ctlex::detail {
 template <class Kind, class... Wanted>
 concept kinds_of = sizeof...(Wanted) > 0 && (std::is_convertible_v<Wanted, Kind> && ...);
 
-// The scanner stands at offset(), except after a peek. That saves the offset and the modes, so that they can
-// be restored, and has the scanner take a token. peek(1) also saves that token and the modes after it, and
-// has the scanner take a second.
-template <layout Layout, class Kind, class Mode>
+// The scanner stands at offset(), except after a peek. A peek has it take a token, and keeps that token with
+// the offset and the modes from before it, so that they can be restored.
+template <class LexerRef, class Mode>
 class basic_cursor {
+  using kind = typename LexerRef::table_type::kind_type;
+  static constexpr layout scanning = LexerRef::table_type::scanning;
+
  public:
-  CTLEX_INLINE constexpr basic_cursor(const lexer_tables<Layout, Kind>& table,
-                                      direct_function<Layout, one_token> code, input text)
-      : table_(&table), code_(code) {
-    tokens_.read(text);
-  }
+  CTLEX_INLINE constexpr basic_cursor(LexerRef lexer, input text) : lexer_(lexer) { tokens_.read(text); }
 
   /// Takes the next token. Past the last one it gives the end token, again and again.
-  CTLEX_PUBLIC constexpr token<Kind> next() {
-    if (peeked_ == 2) return take_first_of_two();
-    if (peeked_ == 0) tokens_.pull(*table_, code_);
-    peeked_ = 0;
-    return token_of(tokens_.token());
-  }
+  CTLEX_PUBLIC constexpr token<kind> next() { return token_of(peeked_ != 0 ? take_peeked() : pull(tokens_)); }
 
   /// The token that next() would give.
-  CTLEX_PUBLIC constexpr token<Kind> peek() {
-    read_ahead();
-    return token_of(first_peeked());
-  }
+  CTLEX_PUBLIC constexpr token<kind> peek() { return token_of(read_ahead(0)); }
 
   /// The token `further` tokens after that one. The cursor keeps two tokens, and scans the others each time.
-  CTLEX_PUBLIC constexpr token<Kind> peek(std::size_t further) {
+  CTLEX_PUBLIC constexpr token<kind> peek(std::size_t further) {
     if (further == 0) return peek();
-    read_two_ahead();
-    return token_of(further == 1 ? tokens_.token() : pull_on_copy(further - 1));
+    read_ahead(0);
+    lexeme second = read_ahead(1);
+    return token_of(further == 1 ? second : look_on_copy(further));
   }
 
   /// The same for a constant cursor, which cannot keep what it reads ahead.
-  CTLEX_PUBLIC constexpr token<Kind> peek() const {
-    return peeked_ != 0 ? token_of(first_peeked()) : peek_on_copy(0);
+  CTLEX_PUBLIC constexpr token<kind> peek() const { return peek(0); }
+  CTLEX_PUBLIC constexpr token<kind> peek(std::size_t further) const {
+    return token_of(further < peeked_ ? kept(further).found : look_on_copy(further));
   }
-  CTLEX_PUBLIC constexpr token<Kind> peek(std::size_t further) const { return peek_on_copy(further); }
 
   /// Whether the next token is of one of these kinds.
   template <class... Kinds>
-    requires kinds_of<Kind, Kinds...>
+    requires kinds_of<kind, Kinds...>
   CTLEX_PUBLIC constexpr bool at(Kinds... wanted) {
-    const Kind found = peek().kind;
-    return ((found == static_cast<Kind>(wanted)) || ...);
+    const kind found = peek().kind;
+    return ((found == static_cast<kind>(wanted)) || ...);
   }
   /// The same for a constant cursor.
   template <class... Kinds>
-    requires kinds_of<Kind, Kinds...>
+    requires kinds_of<kind, Kinds...>
   CTLEX_PUBLIC constexpr bool at(Kinds... wanted) const {
-    const Kind found = peek().kind;
-    return ((found == static_cast<Kind>(wanted)) || ...);
+    const kind found = peek().kind;
+    return ((found == static_cast<kind>(wanted)) || ...);
   }
 
   /// Takes the next token if it is of one of these kinds.
   template <class... Kinds>
-    requires kinds_of<Kind, Kinds...>
-  CTLEX_PUBLIC constexpr std::optional<token<Kind>> accept(Kinds... wanted) {
+    requires kinds_of<kind, Kinds...>
+  CTLEX_PUBLIC constexpr std::optional<token<kind>> accept(Kinds... wanted) {
     if (!at(wanted...)) return std::nullopt;
-    if (peeked_ == 2) return take_first_of_two();
-    peeked_ = 0;
-    return token_of(tokens_.token());
+    return token_of(take_peeked());
   }
 
   /// Whether the next token is the end token.
-  CTLEX_PUBLIC constexpr bool at_end() {
-    read_ahead();
-    return first_peeked().rule == no_token;
-  }
+  CTLEX_PUBLIC constexpr bool at_end() { return read_ahead(0).is == outcome::nothing; }
   /// The same for a constant cursor.
   CTLEX_PUBLIC constexpr bool at_end() const { return peek().is_end(); }
 
   /// The end of the last token that next() gave, or the place last sought.
   CTLEX_PUBLIC constexpr std::size_t offset() const {
-    return peeked_ != 0 ? offset_before_peek_ : tokens_.position();
+    return peeked_ != 0 ? kept(0).offset : tokens_.offset();
   }
 
   /// The input from offset() on.
@@ -97,111 +84,97 @@ class basic_cursor {
 
   /// Goes on from `place`, or from the end of the input if that comes first. The modes stay as they are.
   CTLEX_PUBLIC constexpr void seek(std::size_t place) {
-    restart(smaller(place, tokens_.text().size));
-    tokens_.modes().empty_tokens().clear();
+    restart(smaller(place, tokens_.text().size)).forget_empty_tokens();
   }
 
   /// The mode in which the next token will be read.
   CTLEX_PUBLIC constexpr Mode mode() const {
-    return static_cast<Mode>((peeked_ != 0 ? modes_before_peek_ : tokens_.modes()).value());
+    return static_cast<Mode>((peeked_ != 0 ? kept(0).modes : tokens_.modes()).value());
   }
 
   /// Changes the mode, from offset() on.
   CTLEX_PUBLIC constexpr void set_mode(Mode wanted) {
-    if (wanted == mode()) return;
-    restart(offset());
-    tokens_.modes().set(*table_, static_cast<int>(wanted));
-    tokens_.modes().empty_tokens().clear();
+    if (wanted != mode()) restart(offset()).set(lexer_.table(), static_cast<int>(wanted));
   }
 
   /// Saves the mode and changes it. Past `max_depth` it returns false and changes nothing.
   CTLEX_PUBLIC constexpr bool push_mode(Mode wanted) {
-    restart(offset());
-    if (!tokens_.modes().save(*table_)) return false;
-    tokens_.modes().set(*table_, static_cast<int>(wanted));
-    tokens_.modes().empty_tokens().clear();
-    return true;
+    return restart(offset()).push(lexer_.table(), static_cast<int>(wanted));
   }
 
   /// Returns to the last saved mode. With none saved it returns false and changes nothing.
-  CTLEX_PUBLIC constexpr bool pop_mode() {
-    restart(offset());
-    if (!tokens_.modes().restore(*table_)) return false;
-    tokens_.modes().empty_tokens().clear();
-    return true;
-  }
+  CTLEX_PUBLIC constexpr bool pop_mode() { return restart(offset()).pop(lexer_.table()); }
 
  private:
-  CTLEX_INLINE constexpr token<Kind> token_of(lexeme found) const {
+  // A parser branches on each token anyway, so windows gain nothing over direct code here.
+  using puller = token_puller<scanning, /*MayPeek=*/true, /*UsesWindows=*/!scanning.has_direct_code>;
+
+  struct peeked_token {
+    lexeme found{};
+    std::size_t offset = 0;
+    mode_stack<scanning> modes;
+
+    CTLEX_INLINE constexpr peeked_token() = default;
+  };
+
+  CTLEX_INLINE constexpr lexeme pull(puller& from) const {
+    return from.pull(lexer_.table(), lexer_.template code<one_token>());
+  }
+
+  CTLEX_INLINE constexpr token<kind> token_of(lexeme found) const {
     const input text = tokens_.text();
-    if (found.rule == no_token) [[unlikely]] {
+    if (found.is == outcome::nothing) [[unlikely]] {
       // NOLINTNEXTLINE(bugprone-string-constructor): it is empty, but says where the end is
-      return {table_->end_kind, {text.data + text.size, 0}, text.size, token_status::end};
+      return {lexer_.table().end_kind, {text.data + text.size, 0}, text.size, token_status::end};
     }
-    return table_->make_token(found, text.data);
+    return lexer_.table().make_token(found, text.data);
   }
 
-  CTLEX_INLINE constexpr lexeme first_peeked() const {
-    if (peeked_ == 2) return first_of_two_;
-    return tokens_.token();
+  CTLEX_INLINE constexpr const peeked_token& kept(std::size_t index) const {
+    CTLEX_ASSERT(index < peeked_);
+    return ahead_[first_ ^ index];
   }
 
-  CTLEX_INLINE constexpr void read_ahead() {
-    if (peeked_ != 0) return;
-    peeked_ = 1;
-    offset_before_peek_ = tokens_.position();
-    modes_before_peek_.copy_from(tokens_.modes());
-    tokens_.pull(*table_, code_);
-  }
-
-  CTLEX_INLINE constexpr void read_two_ahead() {
-    read_ahead();
-    if (peeked_ == 2) return;
-    peeked_ = 2;
-    first_of_two_ = tokens_.token();
-    modes_between_.copy_from(tokens_.modes());
-    tokens_.pull(*table_, code_);
-  }
-
-  CTLEX_INLINE constexpr token<Kind> take_first_of_two() {
-    peeked_ = 1;
-    offset_before_peek_ = first_of_two_.offset + first_of_two_.length;
-    modes_before_peek_.copy_from(modes_between_);
-    return token_of(first_of_two_);
-  }
-
-  // Drops all that was read ahead.
-  CTLEX_TAGGED constexpr void restart(std::size_t place) {
-    if (peeked_ != 0) {
-      tokens_.take_back(offset_before_peek_, first_peeked(), *table_);
-      tokens_.modes().copy_from(modes_before_peek_);
-    }
-    peeked_ = 0;
-    tokens_.restart(place);
-  }
-
-  CTLEX_OUTLINE constexpr lexeme pull_on_copy(std::size_t count) const {
-    scanner<Layout, reading::pull> copy = tokens_;
-    for (; count > 0 && copy.has_token(); --count) copy.pull(*table_, code_);
-    return copy.token();
-  }
-
-  CTLEX_OUTLINE constexpr token<Kind> peek_on_copy(std::size_t further) const {
-    basic_cursor copy = *this;
-    if (peeked_ == 0) copy.restart(offset());  // or it might fill a whole batch for one token
-    token<Kind> found = copy.next();
-    for (; further > 0 && !found.is_end(); --further) found = copy.next();
+  CTLEX_INLINE constexpr lexeme read_ahead(unsigned index) {
+    CTLEX_ASSERT(index <= peeked_);
+    peeked_token& slot = ahead_[first_ ^ index];
+    if (index < peeked_) return slot.found;
+    peeked_ = static_cast<uint8>(index + 1);
+    slot.offset = tokens_.offset();
+    slot.modes.copy_from(tokens_.modes());
+    lexeme found = pull(tokens_);
+    slot.found = found;
     return found;
   }
 
-  const lexer_tables<Layout, Kind>* table_;
-  direct_function<Layout, one_token> code_;
-  int peeked_ = 0;  // how many tokens the scanner is ahead: 0, 1 or 2
-  std::size_t offset_before_peek_ = 0;
-  scanner<Layout, reading::pull> tokens_;
-  mode_stack<Layout> modes_before_peek_;
-  lexeme first_of_two_{};
-  mode_stack<Layout> modes_between_;
+  CTLEX_INLINE constexpr lexeme take_peeked() {
+    lexeme found = kept(0).found;
+    --peeked_;
+    first_ ^= 1;
+    return found;
+  }
+
+  // For a token that is not among the kept ones.
+  CTLEX_OUTLINE constexpr lexeme look_on_copy(std::size_t further) const {
+    puller copy = tokens_;
+    for (std::size_t index = peeked_;; ++index) {
+      lexeme found = pull(copy);
+      if (index == further || found.is == outcome::nothing) return found;
+    }
+  }
+
+  // Drops all that was read ahead. Returns the modes at `place`, to be changed.
+  CTLEX_TAGGED constexpr mode_stack<scanning>& restart(std::size_t place) {
+    if (peeked_ != 0) tokens_.take_back(lexer_.table(), kept(0).offset, kept(0).modes);
+    peeked_ = 0;
+    return tokens_.restart(place);
+  }
+
+  LexerRef lexer_;
+  uint8 peeked_ = 0;  // how many tokens the scanner is ahead
+  uint8 first_ = 0;   // the place of the first in `ahead_`
+  puller tokens_;
+  peeked_token ahead_[2];
 };
 
 }  // namespace ctlex::detail

@@ -105,7 +105,8 @@ inline constexpr layout dynamic_layout{.storage = rows::either,
                                        .has_keywords = true,
                                        .has_empty_tokens = true,
                                        .may_be_utf8 = true,
-                                       .has_masks = CTLEX_MASKS,
+                                       .has_windows = CTLEX_VECTORS,
+                                       .has_prefilter = CTLEX_VECTORS,
                                        .max_depth = limits::depth,
                                        .state_words = limits::states / 64 + 1};
 

@@ -2,8 +2,8 @@
 // next token.
 //
 // An order acts from the end of the last token given. By then the scanner may be further on: it may have
-// found a batch of tokens, or passed skipped text that changed the mode. So that place and its modes are kept
-// here, an order changes them, and the scanner starts again from them.
+// passed skipped text that changed the mode. So that place and its modes are kept here, an order changes
+// them, and the scanner starts again from them.
 #pragma once
 
 #include <cstddef>
@@ -23,17 +23,12 @@ struct stream_orders {
 
   CTLEX_INLINE stream_orders() = default;
 
-  CTLEX_INLINE void note_token(std::size_t end, const mode_stack<Layout>& after) {
-    place = end;
-    if constexpr (Layout.skips_change_mode) modes.copy_from(after);
-  }
-
   // Whether `modes` is current. If no skipped text can change the modes, the scanner still has them, so they
   // are copied only for an order and not at each token.
   CTLEX_INLINE bool has_modes() const { return Layout.skips_change_mode || are_waiting; }
 
-  CTLEX_INLINE void note_change_of_mode() {
-    modes.empty_tokens().clear();
+  CTLEX_INLINE void begin(const mode_stack<Layout>& scanners) {
+    if (!has_modes()) modes.copy_from(scanners);
     are_waiting = true;
   }
 

@@ -10,18 +10,22 @@ namespace ctlex::detail {
 
 template <layout Layout, class Kind>
 struct lexer_tables : tables<Layout> {
+  static constexpr layout scanning = Layout;
+  using kind_type = Kind;
+
   const Kind* kinds;  // by rule_id
   Kind end_kind;
 
   // `origin` is the offset of `text` in the whole input, which is not 0 in a stream.
   CTLEX_INLINE constexpr token<Kind> make_token(lexeme found, const char* text,
                                                 std::size_t origin = 0) const {
+    CTLEX_ASSERT(found.is == outcome::token);
     const bool is_error = (this->actions[found.rule] & action::error) != 0;
     return {kinds[found.rule],
-            {text + found.offset, found.length},
-            origin + found.offset,
+            {found.start, found.length()},
+            origin + static_cast<std::size_t>(found.start - text),
             is_error ? token_status::error : token_status::normal,
-            found.rule == no_rule ? found.cause : static_cast<error_cause>(found.rule)};
+            found.rule == error_rule ? found.cause : static_cast<error_cause>(found.rule)};
   }
 };
 
@@ -41,25 +45,36 @@ constexpr bool takes_tokens() {
   return takes_one_token;
 }
 
+template <class T>
+inline constexpr bool is_bool = std::is_same_v<std::remove_cvref_t<T>, bool>;
+
+// Field by field. Clang would copy a whole token through memory, with wide loads that wait for its narrow
+// stores.
+template <class Kind>
+CTLEX_INLINE constexpr token<Kind> copy_of(const token<Kind>& found) {
+  return {found.kind, {found.text.data(), found.text.size()}, found.offset, found.status_, found.cause_};
+}
+
 // Calls a function that takes a token by value or by any reference. Returns its result if that is a bool, and
 // otherwise true.
 template <class Consumer, class Kind>
 CTLEX_INLINE constexpr bool deliver(Consumer& consume, token<Kind> found) {
-  using argument_type =
-      std::conditional_t<std::is_invocable_v<Consumer&, token<Kind>>, token<Kind>&&, token<Kind>&>;
-  if constexpr (std::is_same_v<std::remove_cvref_t<std::invoke_result_t<Consumer&, argument_type>>, bool>) {
-    return consume(static_cast<argument_type>(found));
+  if constexpr (std::is_invocable_v<Consumer&, token<Kind>>) {
+    using result = decltype(consume(copy_of(found)));
+    if constexpr (is_bool<result>) return consume(copy_of(found));
+    if constexpr (!is_bool<result>) static_cast<void>(consume(copy_of(found)));
   } else {
-    static_cast<void>(consume(static_cast<argument_type>(found)));
-    return true;
+    using result = decltype(consume(found));
+    if constexpr (is_bool<result>) return consume(found);
+    if constexpr (!is_bool<result>) static_cast<void>(consume(found));
   }
+  return true;
 }
 
-// The sink (see scan/back_end.hpp) of for_each.
+// The taker (see scan/scanner.hpp) of for_each.
 template <class Consumer>
-struct whole_text_sink {
+struct whole_text_taker {
   static constexpr bool is_final = true;
-  static constexpr bool may_pause(layout features) { return features.has_masks; }
 
   Consumer& consume;
 
@@ -68,50 +83,53 @@ struct whole_text_sink {
   }
 };
 
-template <layout Layout, class Kind, class Sink>
-CTLEX_INLINE constexpr void push_tokens(const lexer_tables<Layout, Kind>& table,
-                                        std::type_identity_t<direct_function<Layout, Sink>> code, input text,
-                                        Sink sink) {
-  scanner<Layout, reading::push> tokens(copying::never);
+template <class Consumer>
+using whole_text_sink = pausing_sink<whole_text_taker<Consumer>>;
+
+template <layout Layout, class Kind, class Consumer>
+CTLEX_INLINE constexpr void for_each_token(const lexer_tables<Layout, Kind>& table, auto code, input text,
+                                           Consumer& consume) {
+  table_scanner<Layout, false> scanner(copying::never);
   whole_text source;
-  tokens.read(text);
-  tokens.push(table, code, source, sink);
+  scanner.state.text = text;
+  push_tokens<Layout>(table, code, scanner, source, text.data, whole_text_taker<Consumer>{consume});
 }
 
-// The `Producer` (see range.hpp) of tokenize().
-template <layout Layout, class Kind>
+// The `Producer` (see range.hpp) of tokenize(). lexer_ref.hpp has the kinds of LexerRef.
+template <class LexerRef>
 class token_producer {
  public:
-  using value_type = token<Kind>;
-  using table_type = lexer_tables<Layout, Kind>;
-  using code_type = direct_function<Layout, one_token>;
+  using table_type = typename LexerRef::table_type;
+  using value_type = token<typename table_type::kind_type>;
+  using code_type = decltype(nullptr);  // LexerRef has it
 
   CTLEX_INLINE constexpr token_producer() = default;
 
-  CTLEX_INLINE constexpr void start(const table_type& table, code_type code, input text) {
-    table_ = &table;
-    code_ = code;
+  CTLEX_INLINE constexpr void start(const table_type& table, code_type /*code*/, input text) {
+    lexer_ = LexerRef(&table);
     tokens_.read(text);
     advance();
   }
 
-  CTLEX_INLINE constexpr bool done() const { return !tokens_.has_token(); }
+  CTLEX_INLINE constexpr bool done() const { return current_.is == outcome::nothing; }
   CTLEX_INLINE constexpr value_type current() const {
-    return table_->make_token(tokens_.token(), tokens_.text().data);
+    return lexer_.table().make_token(current_, tokens_.text().data);
   }
   CTLEX_INLINE constexpr std::size_t place() const {
-    return Layout.has_empty_tokens ? count_ : tokens_.token().offset;
+    return scanning.has_empty_tokens ? count_ : tokens_.offset() - current_.length();
   }
   CTLEX_INLINE constexpr void advance() {
-    if constexpr (Layout.has_empty_tokens) ++count_;
-    tokens_.pull(*table_, code_);
+    if constexpr (scanning.has_empty_tokens) ++count_;
+    current_ = tokens_.pull(lexer_.table(), lexer_.template code<one_token>());
   }
 
  private:
-  const table_type* table_ = nullptr;
-  code_type code_ = nullptr;
+  static constexpr layout scanning = table_type::scanning;
+
+  LexerRef lexer_;
+  lexeme current_ = lexeme::nothing_at(nullptr);
   std::size_t count_ = 0;  // of the tokens so far. Offsets cannot tell an empty token from the next
-  scanner<Layout, reading::pull> tokens_;
+  token_puller<scanning, /*MayPeek=*/false, /*UsesWindows=*/true> tokens_;
 };
 
 }  // namespace ctlex::detail

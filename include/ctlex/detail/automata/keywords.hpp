@@ -53,7 +53,7 @@ class keyword_finder {
     if (index == 0) roles.grow_to(rules_.rules.size, keyword_role::none);
     const literal_info& item = literals.items.data[index];
     work_ = 20;
-    if (!item.is_candidate || !is_given_to_name_rules(item)) {
+    if (!item.is_candidate || is_quicker_as_state(item) || !is_given_to_name_rules(item)) {
       rejected.push(item.source);
       return work_;
     }
@@ -62,6 +62,14 @@ class keyword_finder {
     for (const state_id state : states_)
       roles.data[rule_of(others_.accepts.data[state])] = keyword_role::name_rule;
     return work_;
+  }
+
+  // A mark such as `(` also matches a rule for any character. But it needs only one state, where a lookup
+  // would slow the commonest tokens. That does not count in a grammar that asks for few states or small
+  // tables.
+  constexpr bool is_quicker_as_state(const literal_info& item) const {
+    return item.length == 1 && !word_bytes.has(as_byte(literals.text.data[item.text_begin])) &&
+           rules_.max_states >= limits::default_states && !rules_.has(role::compact);
   }
 
   // The lookup only replaces the name rule by the keyword's. So neither may skip, change the mode or have

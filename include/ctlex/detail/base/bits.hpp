@@ -2,6 +2,7 @@
 #pragma once
 
 #include <bit>
+#include <cstddef>
 #include <cstdint>
 #include <type_traits>
 
@@ -24,6 +25,17 @@ constexpr int count_bits(uint64 bits) { return std::popcount(bits); }
 constexpr bool at_compile_time() { return std::is_constant_evaluated(); }
 #endif
 
+// lowest_bit(), to add to a pointer. With the builtin, GCC spends an instruction on widening the result.
+CTLEX_INLINE inline std::size_t lowest_offset(uint64 bits) {
+#if CTLEX_GNU && defined(__x86_64__) && !defined(__clang__)
+  uint64 offset = 0;
+  __asm__("rep bsf {%1, %0|%0, %1}" : "=r"(offset) : "r"(bits) : "cc");
+  return static_cast<std::size_t>(offset);
+#else
+  return static_cast<std::size_t>(lowest_bit(bits));
+#endif
+}
+
 CTLEX_INLINE constexpr unsigned char as_byte(char character) { return static_cast<unsigned char>(character); }
 
 template <class T>
@@ -36,10 +48,15 @@ CTLEX_INLINE constexpr T larger(T left, T right) {
   return left < right ? right : left;
 }
 
-// `condition ? if_true : if_false` without a branch, for a condition that the processor cannot predict.
-template <class T>
-CTLEX_INLINE constexpr T pick(bool condition, T if_true, T if_false) {
-  return if_false ^ ((if_false ^ if_true) & (T{0} - static_cast<T>(condition)));
+// `tested == 0 ? if_zero : otherwise` without a branch, for a test that the processor cannot predict.
+CTLEX_INLINE constexpr unsigned pick(uint64 tested, unsigned if_zero, unsigned otherwise) {
+#if CTLEX_GNU && defined(__x86_64__)
+  if (!at_compile_time()) {
+    __asm__("test %1, %1\n\tcmovz {%2, %0|%0, %2}" : "+r"(otherwise) : "r"(tested), "r"(if_zero) : "cc");
+    return otherwise;
+  }
+#endif
+  return otherwise ^ ((otherwise ^ if_zero) & (tested == 0 ? ~0U : 0U));
 }
 
 // The least n with 2^n >= count.

@@ -12,7 +12,7 @@ namespace ctlex::detail {
 class byte_buffer {
  public:
   CTLEX_INLINE byte_buffer() = default;
-  CTLEX_INLINE byte_buffer(const byte_buffer& other) { append(other.bytes()); }
+  byte_buffer(const byte_buffer&) = delete;
   byte_buffer& operator=(const byte_buffer&) = delete;
   CTLEX_INLINE ~byte_buffer() { delete[] data_; }
 
@@ -27,6 +27,7 @@ class byte_buffer {
   }
 
   CTLEX_INLINE void erase_first(std::size_t count) {
+    CTLEX_ASSERT(count <= size_);
     size_ -= count;
     if (count > 0) std::memmove(data_, data_ + count, size_);
   }

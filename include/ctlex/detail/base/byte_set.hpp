@@ -3,6 +3,7 @@
 #pragma once
 
 #include "ctlex/detail/base/bits.hpp"
+#include "ctlex/detail/base/checks.hpp"
 
 namespace ctlex::detail {
 
@@ -24,7 +25,9 @@ struct byte_set {
 
   static constexpr byte_set all() { return {{all_bits, all_bits, all_bits, all_bits}}; }
 
-  constexpr void add(int byte) { words[byte >> 6] |= uint64{1} << (byte & 63); }
+  constexpr void add(int byte) {
+    CTLEX_ASSERT(byte >= 0 && byte < 256), words[byte >> 6] |= uint64{1} << (byte & 63);
+  }
 
   constexpr void add_range(int first, int last) {
     for (; first <= last; first = (first | 63) + 1) {
@@ -52,6 +55,7 @@ struct byte_set {
 
   // The least member of a set that has one.
   constexpr int first() const {
+    CTLEX_ASSERT(any());
     int index = 0;
     while (words[index] == 0) ++index;
     return index * 64 + lowest_bit(words[index]);

@@ -26,25 +26,15 @@
 #define CTLEX_NEON 0
 #endif
 
-// Wider vectors, used if the processor turns out to have them. Windows is left out because GCC cannot align
-// its stack for AVX there.
-#if CTLEX_GNU && CTLEX_SSE2 && defined(__x86_64__) && !defined(_WIN32) && !defined(__CYGWIN__)
+#define CTLEX_VECTORS (CTLEX_SSE2 || CTLEX_NEON)
+
+// Vectors of 32 bytes, used if the processor turns out to have them. On Windows GCC cannot align the stack
+// for them, so there they need the optimiser, which keeps them in registers.
+#if CTLEX_GNU && CTLEX_SSE2 && defined(__x86_64__) && \
+    (defined(__clang__) || !defined(__NO_INLINE__) || !(defined(_WIN32) || defined(__CYGWIN__)))
 #define CTLEX_AVX2 1
 #else
 #define CTLEX_AVX2 0
-#endif
-
-#if CTLEX_AVX2 && !defined(CTLEX_NO_AVX512)
-#define CTLEX_AVX512 1
-#else
-#define CTLEX_AVX512 0
-#endif
-
-// Whether the scanner that works on bit masks (scan/simd/masks.hpp) is compiled.
-#if CTLEX_AVX2 || CTLEX_NEON
-#define CTLEX_MASKS 1
-#else
-#define CTLEX_MASKS 0
 #endif
 
 // The linker keeps one copy of an inline function, perhaps the one from a file built with -march=native. So
@@ -107,9 +97,4 @@
 #define CTLEX_EXCEPTIONS 1
 #else
 #define CTLEX_EXCEPTIONS 0
-#endif
-
-// Tests define this to count the scanners' steps, which shows linear time without a clock.
-#ifndef CTLEX_COUNT_STEP
-#define CTLEX_COUNT_STEP() static_cast<void>(0)
 #endif

@@ -93,6 +93,7 @@ class list_table {
   constexpr int intern() {
     const int begin = ends.back();
     const int size = items.size - begin;
+    CTLEX_ASSERT(size >= 0 && ends.size == count + 1);
     uint64 hash = 0;
     for (int i = begin; i < items.size; ++i)
       hash = (hash + static_cast<uint64>(items.data[i]) + 2) * hash_factor_b;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ctlex/detail/base/bits.hpp"
+#include "ctlex/detail/base/checks.hpp"
 
 namespace ctlex::detail {
 
@@ -9,14 +10,26 @@ namespace ctlex::detail {
 // which saves a noticeable part of the time for a short text.
 enum class copying : bool { never, possible };
 
-template <class T, int Capacity, bool IsLarge = (sizeof(T) * Capacity > 512)>
-struct inline_vec {
+template <class T, int Capacity>
+struct inline_items {
   T data[static_cast<unsigned>(Capacity)];
   int size = 0;
 
+  // NOLINTNEXTLINE(modernize-use-equals-default): that would clear the items
+  CTLEX_INLINE constexpr inline_items() {}
+
+  CTLEX_INLINE constexpr void push(T item) {
+    CTLEX_ASSERT(size < Capacity);
+    data[size++] = item;
+  }
+  CTLEX_INLINE constexpr T pop() { return CTLEX_ASSERT(size > 0), data[--size]; }
+};
+
+template <class T, int Capacity, bool IsLarge = (sizeof(T) * Capacity > 512)>
+struct inline_vec : inline_items<T, Capacity> {
   CTLEX_INLINE constexpr explicit inline_vec(copying use = copying::possible) {
     if (use == copying::never && !at_compile_time()) return;
-    for (T& item : data) item = T{};
+    for (T& item : this->data) item = T{};
   }
 };
 
@@ -31,9 +44,9 @@ struct inline_vec<T, 0, false> {
 // A large array, as for a grammar made at run time, which must have room for the worst case. Only the part in
 // use is written or copied.
 template <class T, int Capacity>
-struct inline_vec<T, Capacity, true> {
-  T data[static_cast<unsigned>(Capacity)];
-  int size = 0;
+struct inline_vec<T, Capacity, true> : inline_items<T, Capacity> {
+  using inline_items<T, Capacity>::data;
+  using inline_items<T, Capacity>::size;
 
   CTLEX_INLINE constexpr explicit inline_vec(copying /*use*/ = copying::possible) {
     if (!at_compile_time()) return;

@@ -34,18 +34,19 @@ inline constexpr char leading_ones[32] = "\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\x
 
 // A text of up to 16 bytes, padded with zeros; or the first and last eight bytes of a longer one.
 struct keyword_key {
+  static constexpr std::size_t bytes_read = 16;  // of a short text too, if they are there
+
   uint64 head;
   uint64 tail;
   std::size_t length;
 
   // `readable` is how many bytes at `text` are safe to read, which may be more than `size`.
   CTLEX_INLINE static constexpr keyword_key of(const char* text, std::size_t size, std::size_t readable) {
-    if (readable >= 16 && !at_compile_time()) [[likely]] {
-      // No branch on the size, which varies from name to name.
-      const std::size_t kept = smaller<std::size_t>(size, 16);
-      const char* const mask = leading_ones + 16 - kept;
-      return {load_bytes(text, 8) & load_bytes(mask, 8),
-              load_bytes(text + (size - kept) + 8, 8) & load_bytes(mask + 8, 8), size};
+    if (size <= 16 && readable >= bytes_read && !at_compile_time()) [[likely]] {
+      // No further branch on the size, which varies from name to name.
+      const char* const mask = leading_ones + 16 - size;
+      return {load_bytes(text, 8) & load_bytes(mask, 8), load_bytes(text + 8, 8) & load_bytes(mask + 8, 8),
+              size};
     }
     if (size <= 8) return {load_bytes(text, size), 0, size};
     const std::size_t rest = size < 16 ? size - 8 : 8;

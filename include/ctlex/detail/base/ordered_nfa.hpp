@@ -62,7 +62,7 @@ struct ordered_closure {
     for (int untried_count = 1; untried_count > 0;) {
       auto [node, mark_count] = untried[--untried_count];
       while (visited_in[node] != round) {
-        CTLEX_COUNT_STEP();
+        CTLEX_COUNT(steps);
         visited_in[node] = round;
         if (++steps > most_steps) return steps;
         const int kind = nfa.kinds[node];

@@ -4,6 +4,7 @@
 #include <type_traits>
 
 #include "ctlex/detail/base/bits.hpp"
+#include "ctlex/detail/base/checks.hpp"
 
 namespace ctlex::detail {
 
@@ -50,22 +51,24 @@ struct vec {
     if (capacity > 0) release();
   }
 
-  constexpr T& operator[](int index) { return data[index]; }
-  constexpr const T& operator[](int index) const { return data[index]; }
+  constexpr T& operator[](int index) { return CTLEX_ASSERT(index >= 0 && index < size), data[index]; }
+  constexpr const T& operator[](int index) const {
+    return CTLEX_ASSERT(index >= 0 && index < size), data[index];
+  }
   constexpr T* begin() const { return data; }
   constexpr T* end() const { return data + size; }
-  constexpr T& back() const { return data[size - 1]; }
-  constexpr T pop() { return data[--size]; }
+  constexpr T& back() const { return CTLEX_ASSERT(size > 0), data[size - 1]; }
+  constexpr T pop() { return CTLEX_ASSERT(size > 0), data[--size]; }
 
   constexpr void push(T value) {
     if (size == capacity) reserve(size + 1);
-    data[size++] = value;
+    CTLEX_ASSERT(size < capacity), data[size++] = value;  // so not if the items are borrowed
   }
 
   // `items` may lie in this array only if room was reserved first.
   constexpr void append(const T* items, int count) {
     if (count == 0) return;
-    reserve(size + count);
+    CTLEX_ASSERT(count > 0 && (size + count <= capacity || !holds(items))), reserve(size + count);
     copy_items(data + size, items, count);
     size += count;
   }
@@ -107,6 +110,7 @@ struct vec {
 
   // Takes a copy of the borrowed items, with room for more.
   constexpr void stop_borrowing() {
+    CTLEX_ASSERT(capacity == 0);
     if (!is_in_slab) return reserve(2 * size);
     home = new slab<T>(*home);
     data = home->items;
@@ -126,6 +130,11 @@ struct vec {
   }
 
  private:
+  // A constant evaluation may not order unrelated pointers. It finds a read of freed items by itself.
+  constexpr bool holds(const T* item) const {
+    return !at_compile_time() && item >= data && item < data + size;
+  }
+
   constexpr void release() {
     if (is_in_slab) {
       delete home;
@@ -154,7 +163,9 @@ struct slice {
   const T* data;
   int size;
 
-  constexpr const T& operator[](int index) const { return data[index]; }
+  constexpr const T& operator[](int index) const {
+    return CTLEX_ASSERT(index >= 0 && index < size), data[index];
+  }
   constexpr const T* begin() const { return data; }
   constexpr const T* end() const { return data + size; }
 };

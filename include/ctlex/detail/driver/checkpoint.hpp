@@ -24,7 +24,7 @@ using with_item_types =
            subtree, repeat_counts, class_step, char_range, class_edge, class_automaton, parsed_definition,
            rule_trees, expression, literal_info, tree_walk::frame, position, position_sets::set_union,
            node_facts, expression_facts, counted_repeat, kernel, look_state, edge, partition::block,
-           accelerated_state, mask_plan, prefilter, keyword_words, nfa_position, state_code>;
+           window_plan, prefilter, keyword_words, nfa_position, state_code>;
 
 template <class T, int Count>
 struct slab_list {
@@ -208,6 +208,7 @@ class archive {
   constexpr void load_array(vec<Item>& array, pool_cursor<Item>& from) {
     int number = 0;
     visit(number);
+    CTLEX_ASSERT(!is_full_ && number >= 0);  // serialize() lists the same fields as when it saved
     const int size = number / place_count;
     switch (number % place_count) {
       case in_slab: return array.borrow(*from.slabs++, size);

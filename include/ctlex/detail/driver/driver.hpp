@@ -84,7 +84,10 @@ class driver {
   }
 
   // Ask these after the pipeline's run().
-  constexpr bool is_finished() const { return at.counters[0].call == calls_seen_; }
+  constexpr bool is_finished() const {
+    CTLEX_ASSERT(at.counters[0].call <= calls_seen_);  // a replayed list is no shorter than before
+    return at.counters[0].call == calls_seen_;
+  }
   constexpr bool is_past_allowance() const { return !is_finished() && at.spent >= at.allowance; }
 
   cost copying = 0;  // the cost of copying loaded arrays to make them writable
@@ -113,11 +116,14 @@ class pass_list {
         stage_(stage),
         at_(owner.at.counters + depth),
         depth_(depth),
-        stop_at_(owner.pause_at_ < owner.at.allowance ? owner.pause_at_ : owner.at.allowance) {}
+        stop_at_(owner.pause_at_ < owner.at.allowance ? owner.pause_at_ : owner.at.allowance) {
+    CTLEX_ASSERT(depth < 3);  // there are no more counters
+  }
 
   template <class Owner>
   constexpr void once(cost (Owner::*step)()) {
     if (calls_seen_++ != at_->call || driver_.at.spent >= stop_at_) return;
+    CTLEX_ASSERT(at_->index == 0);  // or the replayed list is not the one that was paused
     driver_.at.spent += (stage_.*step)();
     if (driver_.problem.why == reason::none) ++at_->call;
   }
@@ -158,6 +164,7 @@ class pass_list {
 
   // Returns whether all the loops are done. If so, the list may be run afresh.
   constexpr bool finish() {
+    CTLEX_ASSERT(at_->call <= calls_seen_);  // a replayed list is no shorter than before
     if (at_->call != calls_seen_) return false;
     at_->call = calls_seen_ = 0;
     return true;

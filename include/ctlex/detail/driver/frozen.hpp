@@ -14,8 +14,8 @@
 namespace ctlex::detail {
 
 template <template <class...> class Holder>
-using with_table_types = Holder<mask_plan, accelerated_state, prefilter, keyword_words, byte_set,
-                                nfa_position, int, uint32, uint16, uint8, char>;
+using with_table_types =
+    Holder<window_plan, prefilter, keyword_words, byte_set, nfa_position, int, uint32, uint16, uint8, char>;
 
 template <class T>
 struct item_count {
@@ -69,6 +69,7 @@ struct array_store {
     if constexpr (count > 0) {
       int& at = static_cast<item_count<Item>&>(used).count;
       at += items.size;
+      CTLEX_ASSERT(at <= count);  // store_in() keeps the same tables each time
       if constexpr (!std::is_const_v<Arrays>)
         write_items(static_cast<fixed_array<Item, count>&>(target).items + (at - items.size), items);
       if (items.size > 0)

@@ -18,7 +18,7 @@ struct tabulation {
   transition_builder transitions{automaton, parsed.rules, out.transitions};
   keyword_hash_builder hash{keywords, parsed.rules, out.keywords};
   direct_planner direct{automaton, parsed.rules, out.rules, out.direct};
-  mask_table_builder masks{automaton, parsed.rules, out.rules, out.direct, out.masks};
+  vector_table_builder vectors{automaton, parsed.rules, out.rules, out.vectors};
 
   constexpr void run(driver& drive) {
     drive.run(rule_table);
@@ -26,10 +26,10 @@ struct tabulation {
     drive.run(hash);
     if (parsed.rules.has(role::compact)) return;
     if (parsed.rules.built_in == site::compiler) drive.run(direct);
-    if (CTLEX_MASKS) drive.run(masks);
+    if (CTLEX_VECTORS) drive.run(vectors);
   }
 
-  constexpr void serialize(auto& archive) { archive(rule_table, transitions, hash, direct, masks); }
+  constexpr void serialize(auto& archive) { archive(rule_table, transitions, hash, direct, vectors); }
 };
 
 // The DFA that a lexer scans with, from which keywords (automata/keywords.hpp) are left out.

@@ -40,6 +40,7 @@ struct round_result {
 template <class Pipeline>
 constexpr round_status work_one_round(entry_list entries, const round_plan& plan,
                                       const checkpoint_cursors& to) {
+  CTLEX_ASSERT(plan.fuel > 0);
   Pipeline pipeline(entries, site::compiler);
   if (plan.at.has_begun()) archive::load(pipeline, plan.from);
   driver drive(plan.at, pipeline.problem, plan.refusal == reason::none ? plan.fuel : 0,

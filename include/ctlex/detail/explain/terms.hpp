@@ -67,7 +67,7 @@ class term_algebra {
 
  private:
   // Any term is r{least,most} for some r, its base. One that is no repeat is its own base, with {1,1}.
-  static const term& base_of(const term& whole) {
+  static term base_of(const term& whole) {
     return whole->shape == term_shape::repeat ? whole->parts[0] : whole;
   }
 

@@ -6,52 +6,90 @@
 
 namespace ctlex::detail {
 
-// A token, before it is given a kind.
-struct lexeme {
-  rule_id rule;
-  std::size_t offset;
-  std::size_t length;
-  error_cause cause = error_cause::no_match;  // if it has no rule
+enum class outcome : unsigned short {
+  token,
+  skipped,  // a match of a `skip` rule
+  nothing,  // the text has ended, or is too short to decide, or the token is for another back end
 };
 
-// Where a scan is. Each back end goes on from `position`, and moves it past the tokens that it takes.
+// Error tokens take their kind from the one entry of the tables that no match uses.
+inline constexpr rule_id error_rule = no_rule;
+
+// What a back end found at one place: usually a token, before it is given a kind.
+struct lexeme {
+  const char* start;
+  const char* end;
+  rule_id rule;
+  error_cause cause = error_cause::no_match;  // for error_rule
+  outcome is = outcome::token;
+
+  CTLEX_INLINE static constexpr lexeme nothing_at(const char* place) {
+    return {place, place, no_rule, error_cause::no_match, outcome::nothing};
+  }
+  CTLEX_INLINE constexpr std::size_t length() const { return static_cast<std::size_t>(end - start); }
+};
+
+// What all back ends share. The place in the text is not here: it is passed and returned, in a register.
 template <layout Layout>
 struct scan_state {
   input text{};
-  std::size_t start = 0;  // of the last token
-  std::size_t position = 0;
-  std::size_t direct_until = 0;  // direct code takes only the tokens that start before this
   mode_stack<Layout> modes;
 
   CTLEX_INLINE constexpr explicit scan_state(copying use) : modes(use) {}
 };
 
-// Direct code gives tokens to a sink until the sink's take() returns false, and then returns the last token's
-// rule. Or it returns no_rule, and leaves the token at `start` to another back end.
+// Where direct code has stopped: after a token that the sink wanted to be the last, or else before one that
+// it has not taken. It is two words, so that it is returned in registers.
+class direct_stop {
+ public:
+  CTLEX_INLINE static constexpr direct_stop before(const char* place) { return {place, 0}; }
+  CTLEX_INLINE static constexpr direct_stop after(const char* start, const char* end, rule_id rule) {
+    CTLEX_ASSERT(rule != no_rule && rule <= 0xFFFF);
+    return {end, static_cast<uint64>(end - start) << 16 | rule};
+  }
+
+  CTLEX_INLINE constexpr const char* place() const { return place_; }
+  CTLEX_INLINE constexpr bool has_token() const { return length_and_rule_ != 0; }
+  CTLEX_INLINE constexpr lexeme token() const {
+    const auto length = static_cast<std::size_t>(length_and_rule_ >> 16);
+    return {place_ - length, place_, static_cast<rule_id>(length_and_rule_ & 0xFFFF)};
+  }
+
+ private:
+  CTLEX_INLINE constexpr direct_stop(const char* place, uint64 length_and_rule)
+      : place_(place), length_and_rule_(length_and_rule) {}
+
+  const char* place_;
+  uint64 length_and_rule_;
+};
+
+// Direct code reads from `at` up to `end`, and gives tokens to a sink. A sink has these members:
 //
-// A sink has these members:
 //   take(table, text, lexeme)  returns whether to go on
-//   is_final                   whether the text is all there is, or more may follow
-//   may_pause(layout)          whether direct_until may lie before the end of the text
+//   pauses(at, end)            whether to stop before the token at `at`
+//   is_final                   whether `end` is the end of the input, or more may follow
 template <layout Layout, class Sink>
-using direct_function = rule_id (*)(scan_state<Layout>& shared, Sink sink);
+using direct_function = direct_stop (*)(const char* at, const char* end, scan_state<Layout>& shared,
+                                        Sink sink);
 
 // A sink that finds groups (see tagged_run.hpp) also has enter(). That is called for each state that is
 // entered, after the bytes on which the state loops.
 template <class Sink>
 concept tagging_sink = Sink::has_tags;
 
-// A sink that stops the scan at the first token, which the caller then reads from the scan_state.
-template <bool MayPause>
-struct one_at_a_time {
+// The sink of a regex, which wants one match. That may be an empty one at the end of the text.
+struct one_match {
   static constexpr bool is_final = true;
-  static constexpr bool may_pause(layout /*features*/) { return MayPause; }
 
+  CTLEX_INLINE static constexpr bool pauses(const char* /*at*/, const char* /*end*/) { return false; }
   CTLEX_INLINE static constexpr bool take(const auto& /*table*/, input /*text*/, lexeme /*found*/) {
     return false;
   }
 };
-using one_token = one_at_a_time<true>;
-using one_match = one_at_a_time<false>;
+
+// The sink of a cursor or an iterator.
+struct one_token : one_match {
+  CTLEX_INLINE static constexpr bool pauses(const char* at, const char* end) { return at == end; }
+};
 
 }  // namespace ctlex::detail

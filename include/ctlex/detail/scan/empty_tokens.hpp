@@ -53,6 +53,10 @@ class empty_token_log {
 
 template <>
 struct empty_token_log<false> {
+  CTLEX_INLINE static constexpr bool admits(std::size_t /*place*/, int /*from*/, unsigned /*what*/,
+                                            int /*target*/) {
+    return false;
+  }
   CTLEX_INLINE static constexpr void clear() {}
   CTLEX_INLINE static constexpr void drop(std::size_t /*count*/) {}
 };

@@ -68,14 +68,12 @@ class failure_memo {
   // Remembers that the run which began as `first` has ended as `last`. It must follow finish() for that run.
   CTLEX_INLINE constexpr void add(run_type first, const run_type& last, const tables<Layout>& table,
                                   input text) {
+    CTLEX_ASSERT(first.at <= last.at && (Recent > 0 || failed_.empty() || failed_at_ == first.at));
     if (!Layout.is_compact() && empty()) *this = failure_memo(copying::possible);
     first.end = last.end;
     first.rule = last.rule;
     if constexpr (Recent > 0) {
-      if (recent_.size < Recent) {
-        recent_.data[recent_.size++] = first;
-        return;
-      }
+      if (recent_.size < Recent) return recent_.push(first);
       // The set is of no use until its runs' matches have ended, so it gets the run whose match ends first.
       for (run_type& kept : recent_.data) {
         if (kept.end < first.end) swap(kept, first);
@@ -100,10 +98,12 @@ class failure_memo {
 
   // The first `count` bytes of the text are gone, and no run is behind them.
   CTLEX_INLINE constexpr void drop(std::size_t count) {
+    CTLEX_ASSERT(failed_at_ >= count);
     failed_at_ -= count;
     fails_from_ -= smaller(fails_from_, count);
     for (int index = 0; index < recent_.size; ++index) {
       run_type& kept = recent_.data[index];
+      CTLEX_ASSERT(kept.at >= count);
       kept.end = larger(kept.end, kept.at) - count;
       kept.at -= count;
     }

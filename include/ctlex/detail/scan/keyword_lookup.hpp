@@ -2,7 +2,7 @@
 #pragma once
 
 #include "ctlex/detail/base/keyword_key.hpp"
-#include "ctlex/detail/tables/format.hpp"
+#include "ctlex/detail/scan/back_end.hpp"
 
 namespace ctlex::detail {
 
@@ -40,17 +40,32 @@ CTLEX_INLINE constexpr bool has_same_middle(const keyword_table& table, uint32 r
 CTLEX_INLINE constexpr rule_id keyword_or(rule_id otherwise, const keyword_table& table, bool is_compact,
                                           int mode, const char* text, std::size_t length,
                                           std::size_t readable) {
-  const keyword_key key = keyword_key::of(text, length, readable);
+  if (table.longest <= 16 && length > 16) return otherwise;
+  // Near the end of the text a key is slow to make.
+  if (readable < keyword_key::bytes_read && !is_compact && may_be_keyword(table, *text, length) == 0)
+    return otherwise;
+  keyword_key key = keyword_key::of(text, length, readable);
   const std::size_t index = candidate(table, key.hash(table.ignores_case));
   uint64 differs =
       difference(is_compact ? keyword_words::of(table.records[index], table.text, 16) : table.words[index],
                  key, table.ignores_case);
   if (table.has_modes) differs |= table.modes[index].has(mode) ? 0U : 1U;
-  if (table.longest > 16 && (differs | (length <= 16 ? 1U : 0U)) == 0) [[unlikely]] {
-    if (!has_same_middle(table, table.records[index], text)) return otherwise;
+  if (length > 16) [[unlikely]] {
+    if (differs != 0 || !has_same_middle(table, table.records[index], text)) return otherwise;
   }
-  return static_cast<rule_id>(
-      pick<unsigned>(differs == 0, table.first_rule + static_cast<unsigned>(index), otherwise));
+  return static_cast<rule_id>(pick(differs, table.first_rule + static_cast<unsigned>(index), otherwise));
+}
+
+// The rule of a token that may be a keyword. Most are not, and a branch on that saves the hash.
+template <layout Layout>
+CTLEX_INLINE constexpr rule_id keyword_or_rule(const tables<Layout>& table, int mode, lexeme found,
+                                               std::size_t readable) {
+  CTLEX_ASSERT(found.length() > 0);
+  if (!Layout.has_keywords || (Layout.is_dynamic() && table.keywords.longest == 0)) return found.rule;
+  if (table.packed() ? found.length() > table.keywords.longest
+                     : may_be_keyword(table.keywords, *found.start, found.length()) == 0)
+    return found.rule;
+  return keyword_or(found.rule, table.keywords, table.packed(), mode, found.start, found.length(), readable);
 }
 
 }  // namespace ctlex::detail

@@ -67,6 +67,7 @@ class lockstep_search {
 
   CTLEX_INLINE constexpr void add(run next) {
     if (next.state == 0 || states_.has(next.state)) return;
+    CTLEX_ASSERT(count_ < table_.max_rollback);  // no more runs than live states
     states_.add(next.state);
     runs_[count_++] = next;
   }

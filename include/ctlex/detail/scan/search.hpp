@@ -30,7 +30,7 @@ class dfa_searcher {
   }
 
   CTLEX_INLINE static constexpr span_found prefix(const table_type& table, code_type code, input text) {
-    const run_type run = longest_match(table, code, text, 0);
+    const run_type run = longest_run(table, code, text, 0);
     return run.rule == no_rule ? span_found{} : span_found{0, run.end};
   }
 
@@ -40,7 +40,7 @@ class dfa_searcher {
   CTLEX_OUTLINE static constexpr span_found search(const table_type& table, code_type code, input text) {
     candidate_finder<Layout> candidates;
     for (std::size_t at = 0; (at = candidates.next(table, text, at)) <= text.size;) {
-      const run_type run = longest_match(table, code, text, at);
+      const run_type run = longest_run(table, code, text, at);
       if (run.rule != no_rule) return {at, run.end};
       if (run.at <= at + table.max_rollback) {
         ++at;
@@ -75,9 +75,9 @@ class dfa_searcher {
   CTLEX_INLINE static run_type run_directly(code_type code, input text, std::size_t at) {
     scan_state<Layout> state(copying::never);
     state.text = text;
-    state.position = at;
-    const rule_id rule = code(state, {});
-    return {state.position, state.position, 0, rule};
+    const direct_stop stop = code(text.data + at, text.data + text.size, state, {});
+    const auto end = static_cast<std::size_t>(stop.place() - text.data);
+    return {end, end, 0, stop.token().rule};
   }
 
   CTLEX_INLINE static constexpr run_type begin_run(const table_type& table, input text, std::size_t at) {
@@ -86,8 +86,8 @@ class dfa_searcher {
     return run;
   }
 
-  CTLEX_INLINE static constexpr run_type longest_match(const table_type& table, code_type code, input text,
-                                                       std::size_t at) {
+  CTLEX_INLINE static constexpr run_type longest_run(const table_type& table, code_type code, input text,
+                                                     std::size_t at) {
     if (Layout.has_direct_code && !at_compile_time()) {
       const run_type result = run_directly(code, text, at);
       if (result.rule != no_rule) return result;

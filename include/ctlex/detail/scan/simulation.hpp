@@ -68,7 +68,7 @@ class nfa_simulation {
     for (int i = 0; i < current.size; ++i) {
       const thread& each = current.data[i];
       if (best_.found() && each.start != nowhere && each.start > best_.begin) return;
-      CTLEX_COUNT_STEP();
+      CTLEX_COUNT(steps);
       if (table_.labels[table_.positions[each.position].value].has(as_byte(text_.data[at]))) {
         follow(each.position, each.start, at + 1, next);
       }

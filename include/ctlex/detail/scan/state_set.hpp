@@ -25,8 +25,9 @@ class state_set {
   }
 
   CTLEX_INLINE constexpr void add(unsigned state) {
+    CTLEX_ASSERT(state < 64U * Layout.state_words);
     if (state == 0) return;
-    while (!is_small && bits_.size <= word_of(state)) bits_.data[bits_.size++] = 0;
+    while (!is_small && bits_.size <= word_of(state)) bits_.push(0);
     bits_.data[word_of(state)] |= uint64{1} << state % 64;
   }
 

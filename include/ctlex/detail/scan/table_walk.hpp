@@ -27,6 +27,7 @@ struct dfa_run {
 
   // Returns whether the DFA has died; otherwise the run reached the limit.
   CTLEX_INLINE constexpr bool advance(const tables<Layout>& table, input text, std::size_t limit) {
+    CTLEX_ASSERT(limit <= text.size);
     while (at < limit) {
       state = table.step(state, text.data[at]);
       if (state == 0) return true;

@@ -75,9 +75,9 @@ CTLEX_INLINE inline unsigned run_tagged_code(direct_function<Layout, Sink> code,
                                              const char** registers) {
   scan_state<Layout> state(copying::never);
   state.text = {task.text.data, task.end};
-  state.position = task.begin;
-  const rule_id rule = code(state, {{}, registers});
-  return state.position == task.end ? rule : no_rule;
+  const char* const end = task.text.data + task.end;
+  const direct_stop stop = code(task.text.data + task.begin, end, state, {{}, registers});
+  return stop.place() == end ? stop.token().rule : no_rule;
 }
 
 template <layout Layout>

@@ -32,6 +32,7 @@ class context_splitter {
         if (table.accepts(pass.runs_[index].state, text, end) != no_rule) return pass.runs_[index].start;
       }
       latest = pass.latest_dropped_;
+      CTLEX_ASSERT(Layout.has_empty_tokens || latest > begin);  // the match has some split
       if (Layout.has_empty_tokens && latest == 0) return begin;
     }
   }
@@ -66,6 +67,65 @@ class context_splitter {
   run runs_[capacity]{};  // the latest first
   int count_ = 0;
   std::size_t latest_dropped_ = 0;
+};
+
+// A split reads the whole match. So a cursor that peeks at a long one from one word after another would take
+// quadratic time, although the failure_memo knows where that match ends. This remembers the last few splits.
+//
+// If two runs of r meet in a state, r accepts at the same places from there on. So if their matches end at
+// one place, and the earlier token ends after the meeting, the later token ends where that one does.
+template <layout Layout>
+class split_memo {
+ public:
+  CTLEX_INLINE constexpr split_memo() = default;
+
+  // As context_splitter::token_end.
+  CTLEX_OUTLINE constexpr std::size_t token_end(const tables<Layout>& table, input text, int slot,
+                                                std::size_t begin, std::size_t end) {
+    split fresh{begin, end, 0, table.start(slot, text, begin), slot};
+    if (end - begin > table.max_rollback) {
+      if (const split* const known = meet(table, text, fresh)) return known->token_end;
+    }
+    fresh.token_end = context_splitter<Layout>::token_end(table, text, slot, begin, end);
+    if (end - begin > table.max_rollback) known_[count_++ % capacity] = fresh;
+    return fresh.token_end;
+  }
+
+ private:
+  static constexpr unsigned capacity = Layout.is_compact() ? 1 : 4;
+
+  struct split {
+    std::size_t at;
+    std::size_t match_end;
+    std::size_t token_end;
+    unsigned state;  // of r's DFA, at `at`
+    int slot;
+
+    CTLEX_INLINE constexpr void advance_to(std::size_t place, const tables<Layout>& table, input text) {
+      for (; at < smaller(place, match_end); ++at) state = table.step(state, text.data[at]);
+    }
+  };
+
+  // The remembered split that decides this one, or null. All are tried in step, since some may never meet it.
+  CTLEX_INLINE constexpr const split* meet(const tables<Layout>& table, input text, split run) {
+    split others[capacity]{};
+    for (unsigned index = 0; index < capacity; ++index) {
+      known_[index].advance_to(run.at, table, text);  // the next split will begin no earlier
+      if (known_[index].slot == run.slot && known_[index].match_end == run.match_end)
+        others[index] = known_[index];
+    }
+    for (; run.at < run.match_end; run.advance_to(run.at + 1, table, text)) {
+      for (unsigned index = 0; index < capacity; ++index) {
+        split& other = others[index];
+        other.advance_to(run.at, table, text);
+        if (other.at == run.at && other.state == run.state && other.token_end > run.at) return known_ + index;
+      }
+    }
+    return nullptr;
+  }
+
+  split known_[capacity]{};
+  unsigned count_ = 0;
 };
 
 }  // namespace ctlex::detail

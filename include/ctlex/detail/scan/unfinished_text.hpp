@@ -4,7 +4,6 @@
 // kept, and resumed when the next piece of text comes. So no byte is read again however small the pieces are.
 #pragma once
 
-#include "ctlex/detail/base/utf8.hpp"
 #include "ctlex/detail/scan/table_walk.hpp"
 
 namespace ctlex::detail {
@@ -16,12 +15,13 @@ class unfinished_text {
  public:
   bool is_final = false;
   bool has_open_run = false;
+  std::size_t longest = 0;  // of a token or a skipped match; a longer one stays undecided
 
   CTLEX_INLINE unfinished_text() = default;
 
-  // Returns whether the token is decided.
+  // Returns whether the longest match is decided.
   CTLEX_INLINE bool finish(run_type& run, auto& memo, const tables<Layout>& table, input text) {
-    const input rest{text.data + run.at, text.size - run.at};
+    const bool has_bytes = run.at < text.size;
     const std::size_t unsettled = is_final ? 0 : unsettled_bytes(table, text);
     const std::size_t limit = text.size - smaller(text.size, unsettled);
     if (has_open_run) run = open_;
@@ -32,16 +32,14 @@ class unfinished_text {
     has_open_run = false;
     if (is_final) return true;
     open_ = run;
-    if (!has_died && !is_decided(run, table, text)) {
-      has_open_run = rest.size > 0;
-      return false;
-    }
-    return run.rule != no_rule || rest.size == 0 || !table.is_utf8 ||
-           !is_unfinished_utf8(rest.data, rest.size);
+    if (has_died || is_decided(run, table, text)) return true;
+    has_open_run = has_bytes;
+    return false;
   }
 
   // The first `count` bytes of the text are gone.
   CTLEX_INLINE void drop(std::size_t count) {
+    CTLEX_ASSERT(!has_open_run || open_.end >= count);
     open_.at -= count;
     open_.end -= count;
   }
@@ -87,6 +85,7 @@ class unfinished_text {
                                            input sequel) {
     char bytes[2 * most_lookahead]{};
     const std::size_t unread = text.size - run.at;
+    CTLEX_ASSERT(unread <= most_lookahead && sequel.size <= most_lookahead);
     const input tail{bytes, unread + sequel.size};
     for (std::size_t index = 0; index < tail.size; ++index)
       bytes[index] = index < unread ? text.data[run.at + index] : sequel.data[index - unread];

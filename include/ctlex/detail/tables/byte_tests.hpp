@@ -38,9 +38,11 @@ constexpr vector_test as_ranges(byte_set set, bool is_negated) {
   return test;
 }
 
+constexpr bool fits(const vector_test& test) { return test.range_count <= vector_test::most_ranges; }
+
 // Counted in vector instructions.
 constexpr int cost_of(const vector_test& test) {
-  if (test.range_count > vector_test::most_ranges) return 1000;
+  if (!fits(test)) return 1000;
   int count = test.has_letters ? 4 : 0;
   for (int index = 0; index < test.range_count; ++index) count += test.ranges[index].span == 0 ? 2 : 3;
   return count;

@@ -37,11 +37,16 @@ class direct_planner {
     passes.for_each(states_.size, &direct_planner::add_code);
   }
 
-  constexpr void serialize(auto& archive) { archive(out_, nearest_, states_, tests_, jump_tables_); }
+  constexpr void serialize(auto& archive) {
+    archive(out_, nearest_, states_, tests_, jump_tables_, calls_in_place_);
+  }
 
  private:
   static constexpr int most_searched = 4 * most_labels;
   static constexpr int most_jump_tables = 16;
+  // Each call takes time to compile, and may hold a copy of the user's function if the compiler finds that
+  // small.
+  static constexpr int most_calls_in_place = 16;
 
   // Until the states are chosen, a label of 1 says that the search has found the state.
   constexpr void find(state_id state) {
@@ -89,6 +94,10 @@ class direct_planner {
 
   constexpr cost add_code(int label) {
     state_code code = ending_of(states_.data[label]);
+    if (code.ends_as == ending::token && calls_in_place_ < most_calls_in_place) {
+      code.ends_as = ending::token_in_place;
+      ++calls_in_place_;
+    }
     add_transitions(code);
     out_.state_codes.push(code);
     return 60 + 6 * automaton_.edges_of(code.state).size + 100 * code.branch_count +
@@ -102,7 +111,7 @@ class direct_planner {
     byte_set table_bytes{};
     for (const edge& each : automaton_.edges_of(state)) {
       if (each.target == state) {
-        code.loop = loop_for(each.bytes, code.ends_as);
+        code.loop = loop_for(state, each.bytes, code.ends_as != ending::no_match);
       } else if (out_.state_labels.data[each.target] != 0) {
         branches.push(each);
       } else {
@@ -110,8 +119,10 @@ class direct_planner {
       }
     }
     if (branches.size <= state_code::most_branches) {
-      add_branches(code, branches);
+      add_branches(code, branches, 0);
     } else if (jump_tables_ < most_jump_tables) {
+      add_branches(code, branches,
+                   commonness(byte_set::of(' ')));  // a test is quicker than a table, if it often passes
       add_jump_table(code, branches);
     } else {
       table_bytes = automaton_.live_bytes(state);
@@ -122,33 +133,46 @@ class direct_planner {
 
   // Testing 16 bytes at once takes as long as a dozen single tests, but avoids a mispredicted branch at the
   // end of the loop. That pays for strings and comments, and for space and names if their state accepts.
-  // Names with no keywords among them may be few and predictable, as in markup tags, so they get a vector
-  // test only if it is cheap.
-  constexpr loop_code loop_for(const byte_set& bytes, ending ends_as) {
+  constexpr loop_code loop_for(state_id state, const byte_set& bytes, bool accepts) {
     using method = loop_code::method;
     const int width = bytes.count();
-    const bool accepts = ends_as != ending::no_match;
     const bool is_wide = width >= 128;
     const bool is_narrow = width < 26;
     const bool is_space = is_narrow && accepts && bytes.has(' ');
     loop_code loop{is_narrow && !is_space ? method::bytewise : method::unrolled,
                    tests_.test_for(bytes, out_.byte_tables),
+                   {},
                    {}};
-    if (!(CTLEX_SSE2 || CTLEX_NEON) || loop.by == method::bytewise || !(is_wide || accepts)) return loop;
+    if (!CTLEX_VECTORS || loop.by == method::bytewise || !(is_wide || accepts)) return loop;
     loop.all_stay = vector_test_for(bytes);
-    if (cost_of(loop.all_stay) <= (is_wide || ends_as == ending::name ? 16 : 10))
-      loop.by = is_space ? method::byte_then_vector : method::vector;  // most space is one byte
+    if (!fits(loop.all_stay)) return loop;
+    loop.by = is_space ? method::byte_then_vector : method::vector;  // most space is one byte
+    if (width == 255 && rules_.use != usage::captures) find_pair(state, loop);
     return loop;
   }
 
-  // The likeliest first.
-  constexpr void add_branches(state_code& code, vec<edge>& branches) {
-    while (branches.size > 0) {
+  // In a C comment, `*` leads to a second state, and from there all but `/` lead to one of the two, just as
+  // they do from the first. So nothing matters before the pair `*/`.
+  constexpr void find_pair(state_id state, loop_code& loop) const {
+    const byte_set first = byte_set::all() - automaton_.bytes_between(state, state);
+    const state_id other = automaton_.next(state, first.first());
+    const byte_set alike =
+        (automaton_.bytes_between(other, state) - first) | (automaton_.bytes_between(other, other) & first);
+    if (alike.count() != 255) return;
+    loop.by = loop_code::method::pair;
+    loop.pair[0] = static_cast<uint8>(first.first());
+    loop.pair[1] = static_cast<uint8>((byte_set::all() - alike).first());
+  }
+
+  // Moves those that are at least so common from `branches` to the code, the likeliest first.
+  constexpr void add_branches(state_code& code, vec<edge>& branches, int least_commonness) {
+    while (branches.size > 0 && code.branch_count < state_code::most_branches) {
       int best = 0;
       for (int index = 1; index < branches.size; ++index) {
         if (commonness(branches.data[index].bytes) > commonness(branches.data[best].bytes)) best = index;
       }
       const edge chosen = branches.data[best];
+      if (commonness(chosen.bytes) < least_commonness) return;
       branches.data[best] = branches.back();
       --branches.size;
       code.branches[code.branch_count++] = {tests_.test_for(chosen.bytes, out_.byte_tables),
@@ -199,6 +223,7 @@ class direct_planner {
   vec<state_id> states_;   // by label
   byte_test_builder tests_;
   int jump_tables_ = 0;
+  int calls_in_place_ = 0;
 };
 
 }  // namespace ctlex::detail

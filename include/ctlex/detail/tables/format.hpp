@@ -29,66 +29,41 @@ inline constexpr unsigned changes_mode = enter | save | restore;
 inline constexpr unsigned special = changes_mode | trim | split | look_ahead;
 }  // namespace action
 
-// A state with a loop, which vector code can pass over 64 bytes at a time. It may have an escape state: a
-// second state that leads back to it, as after the backslash in a string. Inside a C block comment, `stay` is
-// [^*], `enter` is [*] and `resume` is [^/].
-struct accelerated_state {
-  byte_set stay;
-  byte_set enter;   // go to the escape state
-  byte_set resume;  // from there: go back or, if also in `enter`, stay there
-  int escape_state;
+// A set that windows test their bytes against. It has all of the bytes above 127, or none.
+struct window_set {
+  static constexpr int most_ranges = 10;
+
+  // A byte is in the range if, with `bias` added, it is above `limit` as a signed number. Each is one byte,
+  // four times over.
+  struct range {
+    uint32 bias;
+    uint32 limit;
+  };
+
+  byte_set members;
+  range ranges[most_ranges];  // the same set, for SSE2, which cannot look bytes up in a table
+  int range_count;
 };
 
-// Added to a state's entry in acceleration_of if it loops on so few bytes that it mostly leaves the loop
-// soon. The first bytes of such a loop are quicker to read one at a time.
-inline constexpr int narrow_loop = 128;
+// What scan/windows.hpp needs to guess the tokens of one mode, and to check each guess. window_planner.hpp
+// proves on the DFA that the check is enough.
+struct window_plan {
+  static constexpr uint32 always = uint32{1} << 31;
 
-// Facts about a byte and the one before it, as bits, from which scan/simd/masks.hpp finds where tokens end.
-// mask_plan.hpp says what counts as a word, a number, space and a quote.
-namespace outer {                            // outside quotes
-inline constexpr unsigned run = 1;           // both are bytes of words or numbers
-inline constexpr unsigned space = 2;         // both are space
-inline constexpr unsigned after_word = 4;    // a word precedes, and only the DFA can tell if it ends here
-inline constexpr unsigned after_space = 8;   // likewise for space
-inline constexpr unsigned follow = 16;       // likewise for a one-byte token, as in `<=`
-inline constexpr unsigned after_quote = 32;  // likewise for a quoted token
-inline constexpr unsigned skipped = 64;      // this byte is skipped space
-inline constexpr unsigned continues_token = run | space;
-inline constexpr unsigned needs_dfa = after_word | after_space | follow | after_quote;
-}  // namespace outer
+  window_set word;
+  window_set digit;
+  window_set space;
+  window_set quotable;    // the quote, and the bytes that may stand between two of it
+  char quote;             // with nothing quotable, windows just stop at it
+  int opening_count;      // the edges out of the start state
+  uint64 skipped_space;   // all bits if space is skipped, and none if it is a token
+  byte_set extend_space;  // the other bytes with which skipped space may go on
 
-namespace inner {                           // inside quotes, and what did not fit in `outer`
-inline constexpr unsigned quote = 1;        // a quote that is not escaped
-inline constexpr unsigned exit = 2;         // no quote or escape, yet it leaves the loop, as \n may
-inline constexpr unsigned bad_escape = 4;   // it follows an escape, and does not return to the loop
-inline constexpr unsigned after_quote = 8;  // after the opening quote, this byte needs the DFA
-inline constexpr unsigned hard = 16;        // a token that starts here needs the DFA
-inline constexpr unsigned digit = 32;
-inline constexpr unsigned after_number = 64;    // as outer::after_word, if a number precedes
-inline constexpr unsigned escaped_quote = 128;  // outside quotes it is an opening quote that `quote` misses
-inline constexpr unsigned needs_dfa = exit | bad_escape | after_quote;
-}  // namespace inner
-
-// Those facts for one kind of quote. Bytes with the same facts form a group. An outer fact holds for the
-// bytes x y if its bit is set in both outer_before[groups[x]] and outer_now[groups[y]], and an inner one
-// likewise.
-struct alignas(16) pair_tables {
-  static constexpr int most_groups = 16;
-  static constexpr uint8 last_entry = 127;  // stands for every byte from there up
-
-  uint8 outer_before[most_groups];
-  uint8 outer_now[most_groups];
-  uint8 inner_before[most_groups];
-  uint8 inner_now[most_groups];
-  uint8 groups[last_entry + 1];
-  uint8 group_steps[last_entry + 1];  // for AVX2: each entry of `groups`, XOR the one 16 before it
-};
-
-// What the DFA proves about the commonest tokens of one mode. scan/simd/masks.hpp explains its use.
-struct mask_plan {
-  pair_tables quoting[2];  // by kind of quote, such as " and '. The masks follow one kind at a time
-  uint8 first_rule[256];   // by first byte: the rule of a token that the masks find
-  int quotes[2];           // the byte of each kind of quote, or -1
+  // The guess for a token may be wrong if conflicts[its first byte] and memberships[the byte after it] share
+  // a bit. Each bit stands for a set of bytes on which the DFA may go on, and `always` for all bytes.
+  uint32 conflicts[256];
+  uint32 memberships[256];
+  uint16 rules[256];  // by first byte
 };
 
 // Where a match of a regex may start. A probe is a set of bytes at a fixed offset from that start: a match of
@@ -165,51 +140,6 @@ struct keyword_table {
   }
 };
 
-// For the masks and the prefilter, which `none` turns off.
-enum class instruction_set : unsigned char { none, neon, avx2, avx512 };
-
-// The narrowest vectors with which the masks beat direct code. Tests lower it, so that the two can work
-// together on any machine.
-#ifndef CTLEX_LEAST_TO_BEAT_DIRECT_CODE
-#define CTLEX_LEAST_TO_BEAT_DIRECT_CODE avx512
-#endif
-inline constexpr instruction_set least_to_beat_direct_code = instruction_set::CTLEX_LEAST_TO_BEAT_DIRECT_CODE;
-
-inline constexpr instruction_set widest_compiled = CTLEX_AVX512 ? instruction_set::avx512
-                                                   : CTLEX_AVX2 ? instruction_set::avx2
-                                                   : CTLEX_NEON ? instruction_set::neon
-                                                                : instruction_set::none;
-
-// The DFA. A step is next[(state << row_shift) + classes[byte]]. For (a|b)*abb, a is class 1, b is class 2
-// and every other byte is class 0, so rows are four wide:
-//
-//   state             0 (dead)   1         2         3         4
-//   next              0 0 0 0    0 2 1 0   0 2 3 0   0 2 4 0   0 2 1 0
-//   accepting_rules   0          0         0         0         1
-//
-// Start states are listed by slot. Each mode has a slot, and a rule r(?=s) whose s varies in length has two
-// more, for r alone and s alone.
-//
-// This part is all that the vector back end in scan/simd needs. It depends on the grammar only through the
-// width of a state, so a program has one copy of that code however many lexers it has.
-template <class State>
-struct core_tables {
-  const uint8* classes;          // by byte
-  const State* next;             // by state and class; if packed, by base[state] + class
-  const State* starts;           // by slot, then by the look_kind of the byte before the token
-  const State* accepting_rules;  // by state
-  const uint8* actions;          // by accepting rule
-  const uint8* acceleration_of;  // by state: its index in `accelerated`, counted from 1, or 0
-  const accelerated_state* accelerated;
-  const mask_plan* plans;  // by mode
-  keyword_table keywords;
-  uint16 max_rollback;  // at least the number of live states, so a longer run has gone round a cycle
-  uint8 row_shift;
-  bool has_anchors;
-  bool is_utf8;
-  instruction_set max_isa;  // the widest that may be used
-};
-
 // How the transitions are stored. A dynamic object has `either`, and chooses at run time.
 enum class rows : unsigned char { dense, packed, either };
 
@@ -225,7 +155,8 @@ struct layout {
   bool has_empty_tokens = false;
   bool may_be_utf8 = false;
   bool has_direct_code = false;
-  bool has_masks = false;  // for a regex, the prefilter
+  bool has_windows = false;
+  bool has_prefilter = false;
   int max_depth = 0;
   int state_words = 1;  // the 64-bit words in a set of states
 
@@ -239,8 +170,22 @@ using state_type = std::conditional_t<Layout.has_wide_states, uint16, uint8>;
 template <layout Layout>
 using base_type = std::conditional_t<Layout.has_wide_states, uint32, uint16>;
 
+// The DFA. A step is next[(state << row_shift) + classes[byte]]. For (a|b)*abb, a is class 1, b is class 2
+// and every other byte is class 0, so rows are four wide:
+//
+//   state             0 (dead)   1         2         3         4
+//   next              0 0 0 0    0 2 1 0   0 2 3 0   0 2 4 0   0 2 1 0
+//   accepting_rules   0          0         0         0         1
+//
+// Start states are listed by slot. Each mode has a slot, and a rule r(?=s) whose s varies in length has two
+// more, for r alone and s alone.
 template <layout Layout>
-struct tables : core_tables<state_type<Layout>> {
+struct tables {
+  const uint8* classes;                       // by byte
+  const state_type<Layout>* next;             // by state and class; if packed, by base[state] + class
+  const state_type<Layout>* starts;           // by slot, then by the look_kind of the byte before the token
+  const state_type<Layout>* accepting_rules;  // by state
+  const uint8* actions;                       // by accepting rule
   // Packed rows overlap in `next`. The cell at base[state] + class belongs to the state if `check` has the
   // state there. Otherwise the transition goes to defaults[state].
   const base_type<Layout>* base;
@@ -251,13 +196,20 @@ struct tables : core_tables<state_type<Layout>> {
   const uint8* targets;             // by rule: the index of the mode that it enters
   const int* contexts;              // by rule: the length to trim, or the first of its two slots
   const int* mode_values;           // by mode index: the user's value for that mode
-  const prefilter* search;
-  const uint8* state_labels;  // by state: its label in the direct code, or 0 if it has none
-  const uint8* byte_tables;   // the direct code's bitmaps and jump tables, of 256 entries each
+  const window_plan* plans;         // by mode index, for the first planned_modes
+  const prefilter* search;          // null if there is none
+  const uint8* state_labels;        // by state: its label in the direct code, or 0 if it has none
+  const uint8* byte_tables;         // the direct code's bitmaps and jump tables, of 256 entries each
+  keyword_table keywords;
+  uint16 max_rollback;     // at least the number of live states, so a longer run has gone round a cycle
   uint16 first_lookahead;  // an accepting rule of first_lookahead + n stands for row n of lookahead_accepts
   uint16 ahead_column_count;
   uint16 max_depth;
   uint8 named_modes;
+  uint8 planned_modes;
+  uint8 row_shift;
+  bool has_anchors;
+  bool is_utf8;
   bool is_packed;
 
   CTLEX_INLINE constexpr bool packed() const {
@@ -265,21 +217,21 @@ struct tables : core_tables<state_type<Layout>> {
   }
 
   CTLEX_INLINE constexpr unsigned step(unsigned state, char byte) const {
-    CTLEX_COUNT_STEP();
-    const unsigned column = this->classes[as_byte(byte)];
-    if (!packed()) return this->next[(state << this->row_shift) + column];
+    CTLEX_COUNT(steps);
+    const unsigned column = classes[as_byte(byte)];
+    if (!packed()) return next[(state << row_shift) + column];
     const unsigned at = base[state] + column;
-    return check[at] == state ? this->next[at] : defaults[state];
+    return check[at] == state ? next[at] : defaults[state];
   }
 
   CTLEX_INLINE constexpr unsigned start(int slot, input text, std::size_t at) const {
-    return this
-        ->starts[slot * look_kind_count + (Layout.has_anchors ? static_cast<int>(look_behind(text, at)) : 0)];
+    return starts[slot * look_kind_count +
+                  (Layout.has_anchors ? static_cast<int>(look_behind(text, at)) : 0)];
   }
 
   // The rule that `state` accepts at a place in the text.
   CTLEX_INLINE constexpr rule_id accepts(unsigned state, input text, std::size_t at) const {
-    const unsigned found = this->accepting_rules[state];
+    const unsigned found = accepting_rules[state];
     if (!Layout.has_anchors || found < first_lookahead) return static_cast<rule_id>(found);
     return static_cast<rule_id>(
         lookahead_accepts[(found - first_lookahead) * ahead_column_count + column_ahead(text, at)]);

@@ -25,7 +25,7 @@ struct byte_test {
 
 // The same for 16 bytes at once, as the union of a few ranges.
 struct vector_test {
-  static constexpr int most_ranges = 6;
+  static constexpr int most_ranges = 8;
 
   byte_range_test ranges[most_ranges];
   int range_count;
@@ -35,19 +35,21 @@ struct vector_test {
 
 // How a state passes over the bytes that lead back to it.
 struct loop_code {
-  enum class method : unsigned char { none, bytewise, unrolled, vector, byte_then_vector };
+  enum class method : unsigned char { none, bytewise, unrolled, vector, byte_then_vector, pair };
 
   method by;
   byte_test stays;
   vector_test all_stay;
+  uint8 pair[2];  // for that method: the DFA stays near the state until it meets these, such as */
 };
 
 // What follows when a state has no transition for the next byte.
 enum class ending : unsigned char {
   no_match,
   skip,
-  token,
-  name,      // a token whose text is first looked up among the keywords
+  token,           // it goes to the one call of the sink that all states share
+  token_in_place,  // the state has a call of its own, where the compiler knows the token's kind
+  name,            // a token whose text is first looked up among the keywords
   by_table,  // it depends on the text ahead, or the rule pushes, pops, has trailing context or may be empty
 };
 

@@ -7,9 +7,9 @@
 #include "ctlex/detail/grammar/warnings.hpp"
 #include "ctlex/detail/tables/direct_plan.hpp"
 #include "ctlex/detail/tables/keyword_hash.hpp"
-#include "ctlex/detail/tables/mask_tables.hpp"
 #include "ctlex/detail/tables/nfa_table.hpp"
 #include "ctlex/detail/tables/transitions.hpp"
+#include "ctlex/detail/tables/vector_tables.hpp"
 
 namespace ctlex::detail {
 
@@ -18,13 +18,13 @@ struct table_data {
   transition_data transitions;
   keyword_data keywords;
   direct_data direct;
-  mask_data masks;
+  vector_data vectors;
   nfa_data nfa;  // under simulate_nfa, in place of the others
   warning_list warnings;
   group_list groups;  // of a regex
 
   constexpr void serialize(auto& archive) {
-    archive(rules, transitions, keywords, direct, masks, nfa, warnings, groups);
+    archive(rules, transitions, keywords, direct, vectors, nfa, warnings, groups);
   }
 
   // The layout that has just what these tables use.
@@ -43,7 +43,8 @@ struct table_data {
             .has_empty_tokens = rules.may_be_empty.size > 0,
             .may_be_utf8 = rules.is_utf8 != 0,
             .has_direct_code = direct.state_codes.size > 0,
-            .has_masks = masks.is_used(),
+            .has_windows = vectors.plans.size > 0,
+            .has_prefilter = vectors.search.size > 0,
             .max_depth = rules.targets.size > 0 ? rules.max_depth : 0,
             .state_words = (state_count + 63) / 64};
   }
@@ -51,7 +52,7 @@ struct table_data {
   template <layout Layout>
   constexpr void store_in(tables<Layout>& view, auto& store) const {
     transitions.store_in(view, store);
-    masks.store_in(view, store);
+    vectors.store_in(view, store);
     keywords.store_in(view.keywords, store);
     rules.store_in(view, store);
     direct.store_in(view, store);

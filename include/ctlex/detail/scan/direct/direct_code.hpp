@@ -10,14 +10,15 @@
 //               if (*at == '<') { ++at; goto state_4; }
 //               goto leave;
 //   state_2:    at = skip_loop<spaces>(at, end); goto next_token;
-//   state_3:    at = skip_loop<digits>(at, end); rule = number; goto token;
+//   state_3:    at = skip_loop<digits>(at, end);
+//               if (sink.take(number, start, at)) goto next_token; else goto stop;
 //   state_4:    if (at != end && *at == '=') { ++at; goto state_5; }
 //               goto leave;
-//   state_5:    rule = less_equal; goto token;
-//   token:      if (sink.take(rule, start, at)) goto next_token;
+//   state_5:    if (sink.take(less_equal, start, at)) goto next_token; else goto stop;
 //
-// A state with many branches jumps through a table of labels by byte. A state that was given no label reads
-// the transition table, here in this function (`step_by_table`), until it comes to one that has a label.
+// A state with many branches tests the likeliest, and then jumps through a table of labels by byte. A state
+// that was given no label reads the transition table, here in this function (`step_by_table`), until it comes
+// to one that has a label.
 //
 // It keeps no record of shorter matches. If it dies in a state that accepts nothing, it returns and leaves
 // the token to another back end, the table walk, which also reports errors and keeps rollbacks linear.
@@ -25,28 +26,10 @@
 
 #include <cstddef>
 
-#include "ctlex/detail/scan/back_end.hpp"
 #include "ctlex/detail/scan/direct/loops.hpp"
-#include "ctlex/detail/scan/keyword_lookup.hpp"
+#include "ctlex/detail/scan/direct/stepping.hpp"
 
 namespace ctlex::detail {
-
-// Ends a token whose rule must be read from the tables. Returns no_rule, with nothing changed, to leave the
-// token to the table walk.
-template <bool IsFinal, layout Layout>
-CTLEX_INLINE inline rule_id end_by_table(const tables<Layout>& table, unsigned state, input text,
-                                         const char* start, const char*& at, mode_stack<Layout>& modes) {
-  const auto end = static_cast<std::size_t>(at - text.data);
-  if (!IsFinal && text.size - end < most_lookahead) return no_rule;
-  const rule_id rule = table.accepts(state, text, end);
-  const unsigned what = table.actions[rule];
-  if (Layout.has_context && (what & action::split) != 0) return no_rule;
-  const int trimmed = Layout.has_context && (what & action::trim) != 0 ? table.contexts[rule] : 0;
-  if (Layout.has_empty_tokens && at - trimmed == start) return no_rule;
-  if (Layout.has_modes && (what & action::changes_mode) != 0 && !modes.follow(table, rule)) return no_rule;
-  at -= trimmed;
-  return rule;
-}
 
 // With anchors, the start state depends on the look_kind of the byte before the token, which is usually
 // `other`. Returns a bit for each kind that gives a different start state in some mode.
@@ -103,8 +86,8 @@ constexpr bool branches_into(const state_code& code, int group) {
 #define CTLEX_GO_TO(target) do { label = (target); goto dispatch; } while (false)
 #endif
 
-// To the label of the branch that the next byte takes. That must compile to a plain jump. GCC makes one of a
-// constant entry of the table of labels. Other compilers need a switch that only this state comes to.
+// To the label of the branch that the next byte takes. A switch that only this state comes to makes that a plain
+// jump. But GCC takes half a second to read so many cases, and does nearly as well with the table of labels.
 #if CTLEX_COMPUTED_GOTO && !defined(__clang__)
 #define CTLEX_BRANCH(index) \
   if constexpr ((index) < code.branch_count) { \
@@ -131,7 +114,7 @@ constexpr bool branches_into(const state_code& code, int group) {
 // the table can jump there without a test.
 #define CTLEX_JUMP_TABLE \
   if constexpr (code.jump_table >= 0) { \
-    CTLEX_COUNT_STEP(); \
+    CTLEX_COUNT(steps); \
     const int target = byte_tables[code.jump_table + as_byte(*at)]; \
     if ((code.ends_as == ending::no_match && !code.asks_table) || target != 0) { \
       ++at; \
@@ -143,7 +126,7 @@ constexpr bool branches_into(const state_code& code, int group) {
   state_##n: \
   if constexpr ((n) < Program::label_count) { \
     constexpr state_code code = Program::codes[n]; \
-    if constexpr (code.loop.by != loop_code::method::none) at = skip_loop<code.loop>(at, end, text.size, byte_tables); \
+    if constexpr (code.loop.by != loop_code::method::none) at = skip_loop<code.loop>(at, end, shared.text, byte_tables); \
     if constexpr (tagging_sink<Sink>) sink.template enter<code.state>(at); \
     if constexpr (code.can_go_on) { \
       if (at != end) [[likely]] { \
@@ -156,18 +139,21 @@ constexpr bool branches_into(const state_code& code, int group) {
       } \
     } \
     if constexpr (code.next_mode >= 0) shared.modes.enter(table, mode = code.next_mode); \
-    if constexpr (code.ends_as == ending::no_match) { goto leave; } \
-    else if constexpr (code.ends_as == ending::skip) { goto next_token; } \
-    else if constexpr (code.ends_as == ending::token) { rule = code.rule; goto token; } \
-    else if constexpr (code.ends_as == ending::name) { rule = code.rule; goto name; } \
-    else { state = code.state; goto ended; } \
+    rule = code.rule; \
+    if constexpr (code.ends_as == ending::no_match) goto leave; \
+    else if constexpr (code.ends_as == ending::skip) goto next_token; \
+    else if constexpr (code.ends_as == ending::token) goto token; \
+    else if constexpr (code.ends_as == ending::name) goto name; \
+    else if constexpr (code.ends_as == ending::by_table) { state = code.state; goto ended; } \
+    else if (give(sink, table, text, start, at, code.rule)) goto next_token; \
+    else goto stop; \
   }
 
 // The first modes are tested one by one, which is quicker than a jump through a table.
 #define CTLEX_MODE(index) \
   if constexpr ((index) < mode_count) { \
     constexpr int target = table.state_labels[table.starts[(index) * look_kind_count + usual_kind]]; \
-    if (!Layout.has_modes || mode == (index)) switch (target) { CTLEX_CASES(000) CTLEX_CASES(001) CTLEX_CASES(002) default:; } \
+    if (!Layout.has_modes || mode == (index)) switch (target) { CTLEX_CASES(000) CTLEX_CASES(001) CTLEX_CASES(002) default: goto look_up_start; } \
   }
 // NOLINTEND(bugprone-macro-parentheses)
 // clang-format on
@@ -183,7 +169,8 @@ constexpr bool branches_into(const state_code& code, int group) {
 // It is static because its table of labels is a symbol of its own. Were the two shared between files, the
 // linker or the loader could pair one file's function with another's table.
 template <class Program, layout Layout, class Sink>
-CTLEX_OUTLINE static rule_id run_direct_code(scan_state<Layout>& shared, const Sink sink) {
+CTLEX_OUTLINE static direct_stop run_direct_code(const char* at, const char* const end,
+                                                 scan_state<Layout>& shared, Sink sink) {
 #if CTLEX_COMPUTED_GOTO
   static const void* const labels[most_labels] = {CTLEX_EACH_LABEL(CTLEX_ADDRESS)};
 #else
@@ -193,11 +180,7 @@ CTLEX_OUTLINE static rule_id run_direct_code(scan_state<Layout>& shared, const S
   constexpr int mode_count = Layout.has_modes ? table.named_modes : 1;
   constexpr int usual_kind = static_cast<int>(look_kind::other);
   [[maybe_unused]] constexpr const uint8* byte_tables = table.byte_tables;
-  constexpr bool pauses = Sink::may_pause(Layout);
   const input text = shared.text;
-  [[maybe_unused]] const char* const pause = pauses ? text.data + shared.direct_until : nullptr;
-  const char* const end = text.data + text.size;
-  const char* at = text.data + shared.position;
   const char* start = at;
   int mode = shared.modes.index();
   unsigned state = 0;
@@ -205,19 +188,20 @@ CTLEX_OUTLINE static rule_id run_direct_code(scan_state<Layout>& shared, const S
 
 next_token:
   start = at;
-  if constexpr (pauses) {
-    if (at >= pause) goto leave;
+  if (sink.pauses(at, end)) [[unlikely]] {
+    goto leave;
   }
   if constexpr (Layout.has_anchors) {
-    if (may_start_elsewhere<unusual_kinds(table, mode_count)>(text, at)) {
-      state = table.start(mode, text, static_cast<std::size_t>(at - text.data));
-      goto enter_state;
-    }
+    if (may_start_elsewhere<unusual_kinds(table, mode_count)>(text, at)) goto look_up_start;
   }
   // clang-format off
   CTLEX_MODE(0) CTLEX_MODE(1) CTLEX_MODE(2) CTLEX_MODE(3)
-  state = table.starts[mode * look_kind_count + usual_kind];
-  // clang-format on
+      // clang-format on
+      // What is left is a mode that no rule names. Without it, the code below is often dead, and takes no
+      // registers.
+      if (mode_count <= 4) goto leave;
+look_up_start:
+  state = table.start(mode, text, static_cast<std::size_t>(at - text.data));
 
 enter_state:
   if (const int target = table.state_labels[state]; target != 0) CTLEX_GO_TO(target);
@@ -228,22 +212,24 @@ step_by_table:
     state = target;
     goto enter_state;
   }
-ended:
-  rule = end_by_table<Sink::is_final>(table, state, text, start, at, shared.modes);
-  if (rule == no_rule) goto leave;
+ended: {
+  lexeme found = end_in_state<Sink::is_final>(table, shared, state, start, at, end);
+  if (found.is == outcome::nothing) goto leave;
+  at = found.end;
   mode = shared.modes.index();
-  if ((table.actions[rule] & action::skip) != 0) goto next_token;
-  if ((table.actions[rule] & action::special) != 0) goto token;
+  rule = found.rule;
+  if (found.is == outcome::skipped) goto next_token;
+  goto token;
+}
 name:
   if constexpr (Layout.has_keywords) {
     rule = keyword_or(rule, table.keywords, false, mode, start, static_cast<std::size_t>(at - start),
                       static_cast<std::size_t>(end - start));
   }
 token:
-  if (sink.take(table, text,
-                {rule, static_cast<std::size_t>(start - text.data), static_cast<std::size_t>(at - start)}))
-    goto next_token;
-  goto stop;
+  if (give(sink, table, text, start, at, rule)) goto next_token;
+stop:
+  return direct_stop::after(start, at, rule);
 
 #if !CTLEX_COMPUTED_GOTO
 dispatch:
@@ -253,11 +239,7 @@ dispatch:
   CTLEX_EACH_LABEL(CTLEX_STATE)
 
 leave:
-  rule = no_rule;
-stop:
-  shared.start = static_cast<std::size_t>(start - text.data);
-  shared.position = static_cast<std::size_t>(at - text.data);
-  return rule;
+  return direct_stop::before(start);
 }
 
 #if CTLEX_GNU

@@ -1,54 +1,74 @@
-// Runs an algorithm over 64-byte windows (window.hpp) with the widest instruction set that the processor has.
+// Runs an algorithm with the widest vectors that the processor has.
 //
-// `Job::run<Window>()` is written once, without target attributes, and inlined here into one function for
-// each instruction set.
+// Each instruction set has a file of primitives. SSE2 and NEON need no check at run time, so direct code uses
+// their `bytes_16` inline. All have a window class, which holds 64 bytes of text:
+//
+//   window.mask(set)        a *mask*: a word whose bit i says whether byte i is in the set
+//   window.ascii_mask(set)  the same, for a set with no byte above 127
+//   window.mask(byte)       the same for one byte
+//
+// An algorithm is written once, as `Job::run<Window>()`, and inlined here into a function for each.
 #pragma once
 
-#include "ctlex/detail/scan/simd/avx512.hpp"
+#include "ctlex/detail/scan/simd/avx2.hpp"
 #include "ctlex/detail/scan/simd/neon.hpp"
 #include "ctlex/detail/scan/simd/processor.hpp"
-
-#if CTLEX_MASKS
+#include "ctlex/detail/scan/simd/sse2.hpp"
 
 namespace ctlex::detail {
 
+inline constexpr std::size_t window_size = 64;
+
+// Whether windows are made with SSE2, which takes three times as long as with the others.
+CTLEX_INLINE inline bool has_slow_windows() {
 #if CTLEX_AVX2
-
-template <class Job>
-[[gnu::noinline, gnu::flatten]] CTLEX_FOR_AVX2 void run_with_avx2(Job& job) {
-  job.template run<avx2_window>();
-}
-
-#if CTLEX_AVX512
-template <class Job>
-[[gnu::noinline, gnu::flatten]] CTLEX_FOR_AVX512 void run_with_avx512(Job& job) {
-  job.template run<avx512_window>();
-}
-#endif
-
-// Returns false if no instruction set from `Least` to `most` is there to run it with.
-template <instruction_set Least = instruction_set::neon, class Job>
-CTLEX_INLINE inline bool run_vectorized(Job& job, instruction_set most) {
-  [[maybe_unused]] const instruction_set usable = smaller(most, widest_supported());
-#if CTLEX_AVX512
-  if (usable >= instruction_set::avx512) return run_with_avx512(job), true;
-#endif
-  if constexpr (Least <= instruction_set::avx2) {
-    if (usable >= instruction_set::avx2) return run_with_avx2(job), true;
-  }
-  return false;
-}
-
+  return !has_avx2();
 #else
+  return CTLEX_SSE2;
+#endif
+}
 
-template <instruction_set Least = instruction_set::neon, class Job>
-CTLEX_OUTLINE bool run_vectorized(Job& job, instruction_set most) {
-  if (most >= instruction_set::neon) job.template run<neon_window>();
-  return most >= instruction_set::neon;
+// Each bit becomes the XOR of itself and those below it.
+template <class Window>
+CTLEX_INLINE inline uint64 prefix_xor(uint64 bits) {
+  if constexpr (requires { Window::prefix_xor(bits); }) {
+    return Window::prefix_xor(bits);
+  } else {
+    bits ^= bits << 1, bits ^= bits << 2, bits ^= bits << 4, bits ^= bits << 8, bits ^= bits << 16;
+    return bits ^ bits << 32;
+  }
+}
+
+#if CTLEX_AVX2
+template <class Job>
+[[gnu::noinline, gnu::flatten]] CTLEX_FOR_AVX2 auto run_with_avx2(Job job) {
+  return job.template run<avx2_window>();
+}
+#endif
+
+#if CTLEX_VECTORS
+
+#if CTLEX_SSE2
+using plain_window = sse2_window;
+#else
+using plain_window = neon_window;
+#endif
+
+template <class Job>
+CTLEX_OUTLINE auto run_with_plain_vectors(Job job) {
+  return job.template run<plain_window>();
+}
+
+template <class Job>
+CTLEX_INLINE inline auto run_vectorized(Job job) {
+#if CTLEX_AVX2
+  if (has_avx2()) [[likely]] {
+    return run_with_avx2(job);
+  }
+#endif
+  return run_with_plain_vectors(job);
 }
 
 #endif
 
 }  // namespace ctlex::detail
-
-#endif

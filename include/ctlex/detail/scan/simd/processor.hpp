@@ -1,4 +1,4 @@
-// Which vectors an x86-64 processor has. It is asked directly, since __builtin_cpu_supports needs the symbol
+// Whether an x86-64 processor has AVX2. It is asked directly, since __builtin_cpu_supports needs the symbol
 // __cpu_model from the compiler's own library, which some links lack.
 #pragma once
 
@@ -27,40 +27,31 @@ CTLEX_INLINE inline uint32 saved_registers() {
   return low;
 }
 
-// Checks each feature that CTLEX_FOR_AVX2 and CTLEX_FOR_AVX512 name: a virtual machine may offer any mix.
-CTLEX_OUTLINE inline instruction_set ask_processor() {
-  // Of leaf 1, in ecx.
-  constexpr uint32 pclmul = 1U << 1, popcnt = 1U << 23, xgetbv = 1U << 27, avx = 1U << 28;
-  // Of leaf 7, in ebx.
-  constexpr uint32 bmi = 1U << 3, avx2 = 1U << 5, bmi2 = 1U << 8;
-  constexpr uint32 avx512f = 1U << 16, avx512bw = 1U << 30, avx512vl = 1U << 31;
-  // Of leaf 7, in ecx.
-  constexpr uint32 vbmi = 1U << 1, vbmi2 = 1U << 6;
-  // Of saved_registers().
-  constexpr uint32 avx_registers = 0x06, avx512_registers = 0xE0;
-
-  if (cpuid(0).eax < 7 || (~cpuid(1).ecx & (pclmul | popcnt | xgetbv | avx)) != 0)
-    return instruction_set::none;
-  const cpuid_answer leaf_7 = cpuid(7);
-  const uint32 unsaved = ~saved_registers();
-  if ((~leaf_7.ebx & (bmi | avx2 | bmi2)) != 0 || (unsaved & avx_registers) != 0)
-    return instruction_set::none;
-  const bool has_avx512 = (~leaf_7.ebx & (avx512f | avx512bw | avx512vl)) == 0 &&
-                          (~leaf_7.ecx & (vbmi | vbmi2)) == 0 && (unsaved & avx512_registers) == 0;
-  return has_avx512 ? instruction_set::avx512 : instruction_set::avx2;
+// Checks each feature that CTLEX_FOR_AVX2 names: a virtual machine may offer any mix.
+CTLEX_INLINE inline bool ask_processor() {
+  constexpr uint32 pclmul = 1U << 1, popcnt = 1U << 23, xgetbv = 1U << 27, avx = 1U << 28;  // leaf 1, ecx
+  constexpr uint32 bmi = 1U << 3, avx2 = 1U << 5, bmi2 = 1U << 8;                           // leaf 7, ebx
+  constexpr uint32 avx_registers = 0x06;
+  return cpuid(0).eax >= 7 && (~cpuid(1).ecx & (pclmul | popcnt | xgetbv | avx)) == 0 &&
+         (~cpuid(7).ebx & (bmi | avx2 | bmi2)) == 0 && (~saved_registers() & avx_registers) == 0;
 }
 
-// The answer, or -1 before the first question, which takes microseconds in a virtual machine. Threads that
-// ask at the same time store the same value.
-inline int known_instruction_set = -1;
+// The answer as 0 or 1, or -1 before the first question, which takes microseconds in a virtual machine.
+// Threads that ask at the same time store the same value. Tests set it to 0 to get SSE2.
+inline int known_avx2 = -1;
 
-CTLEX_INLINE inline instruction_set widest_supported() {
-  int known = __atomic_load_n(&known_instruction_set, __ATOMIC_RELAXED);
-  if (known < 0) [[unlikely]] {
-    known = static_cast<int>(ask_processor());
-    __atomic_store_n(&known_instruction_set, known, __ATOMIC_RELAXED);
+CTLEX_OUTLINE inline bool learn_avx2() {
+  const bool answer = ask_processor();
+  __atomic_store_n(&known_avx2, answer ? 1 : 0, __ATOMIC_RELAXED);
+  return answer;
+}
+
+CTLEX_INLINE inline bool has_avx2() {
+  const int known = __atomic_load_n(&known_avx2, __ATOMIC_RELAXED);
+  if (known > 0) [[likely]] {
+    return true;
   }
-  return static_cast<instruction_set>(known);
+  return known < 0 && learn_avx2();
 }
 
 }  // namespace ctlex::detail

@@ -1,0 +1,73 @@
+// The vector primitives for SSE2, which every x86-64 processor has. dispatch.hpp describes them.
+#pragma once
+
+#include "ctlex/detail/tables/format.hpp"
+
+#if CTLEX_SSE2
+
+#include <emmintrin.h>
+
+namespace ctlex::detail {
+
+struct bytes_16 {
+  static constexpr int mask_bits = 1;  // for each byte
+  static constexpr uint64 all = 0xFFFF;
+
+  __m128i value;
+
+  CTLEX_INLINE static bytes_16 load(const char* text) {
+    return {_mm_loadu_si128(reinterpret_cast<const __m128i*>(text))};
+  }
+  CTLEX_INLINE static bytes_16 repeat(int byte) { return {_mm_set1_epi8(static_cast<char>(byte))}; }
+  CTLEX_INLINE bytes_16 operator|(bytes_16 other) const { return {_mm_or_si128(value, other.value)}; }
+  CTLEX_INLINE bytes_16 operator&(bytes_16 other) const { return {_mm_and_si128(value, other.value)}; }
+  CTLEX_INLINE bytes_16 equals(int byte) const { return {_mm_cmpeq_epi8(value, repeat(byte).value)}; }
+
+  // SSE2 compares only signed bytes, so the range is moved to end at the greatest of those.
+  CTLEX_INLINE bytes_16 within(int first, int span) const {
+    return above(repeat(127 - first - span).value, repeat(126 - span).value);
+  }
+  CTLEX_INLINE bytes_16 above(__m128i bias, __m128i limit) const {
+    return {_mm_cmpgt_epi8(_mm_add_epi8(value, bias), limit)};
+  }
+
+  CTLEX_INLINE uint64 mask() const { return static_cast<unsigned>(_mm_movemask_epi8(value)); }
+};
+
+// Its quarters are named and not an array, which GCC would keep in memory.
+class sse2_window {
+ public:
+  CTLEX_INLINE explicit sse2_window(const char* text)
+      : a_(bytes_16::load(text)),
+        b_(bytes_16::load(text + 16)),
+        c_(bytes_16::load(text + 32)),
+        d_(bytes_16::load(text + 48)) {}
+
+  CTLEX_INLINE uint64 mask(char byte) const {
+    return gather(a_.equals(byte), b_.equals(byte), c_.equals(byte), d_.equals(byte));
+  }
+  CTLEX_INLINE uint64 ascii_mask(const window_set& set) const { return mask(set); }
+  CTLEX_INLINE uint64 mask(const window_set& set) const {
+    bytes_16 a{}, b{}, c{}, d{};
+    for (int index = 0; index < set.range_count; ++index) {
+      const __m128i bias = _mm_set1_epi32(static_cast<int>(set.ranges[index].bias));
+      const __m128i limit = _mm_set1_epi32(static_cast<int>(set.ranges[index].limit));
+      a = a | a_.above(bias, limit);
+      b = b | b_.above(bias, limit);
+      c = c | c_.above(bias, limit);
+      d = d | d_.above(bias, limit);
+    }
+    return gather(a, b, c, d);
+  }
+
+ private:
+  CTLEX_INLINE static uint64 gather(bytes_16 a, bytes_16 b, bytes_16 c, bytes_16 d) {
+    return a.mask() | b.mask() << 16 | c.mask() << 32 | d.mask() << 48;
+  }
+
+  bytes_16 a_, b_, c_, d_;
+};
+
+}  // namespace ctlex::detail
+
+#endif
