@@ -100,12 +100,12 @@ class basic_stream<lexer_tables<Layout, Kind>> {
     other.reset();
   }
 
-  // `lexer` refers to the stream's lexer (see lexer_ref.hpp).
+  // `lexer_ref` refers to the stream's lexer (see lexer_ref.hpp).
   template <class Consumer>
-  CTLEX_TAGGED void feed(input piece, auto lexer, Consumer& consume) {
+  CTLEX_TAGGED void feed(input piece, auto lexer_ref, Consumer& consume) {
     running_call call(*this, "feed");
     call.unread = piece;
-    if (progress_.orders.are_waiting && !drain_buffer(call, lexer, consume)) return;
+    if (progress_.orders.are_waiting && !drain_buffer(call, lexer_ref, consume)) return;
     while (call.unread.size > 0) {
       const input unread = call.unread;
       const std::size_t kept = buffer_.bytes().size;
@@ -113,7 +113,7 @@ class basic_stream<lexer_tables<Layout, Kind>> {
         // All that is kept came from this piece, so the scan goes on there, without a copy.
         call.text = {unread.data - kept, kept + unread.size};
         call.unread = {};
-        if (!drain(call, lexer, consume)) return;
+        if (!drain(call, lexer_ref, consume)) return;
         const std::size_t finished = drop_finished();
         buffer_.clear();
         buffer_.append({call.text.data + finished, call.text.size - finished});
@@ -121,7 +121,7 @@ class basic_stream<lexer_tables<Layout, Kind>> {
         const std::size_t size = smaller(unread.size, larger(kept, least_copy));
         buffer_.append({unread.data, size});
         call.unread = {unread.data + size, unread.size - size};
-        if (!drain_buffer(call, lexer, consume)) return;
+        if (!drain_buffer(call, lexer_ref, consume)) return;
       }
     }
     call.keeps_input = true;
@@ -212,9 +212,9 @@ class basic_stream<lexer_tables<Layout, Kind>> {
 
   // These two give all the tokens that the call's text decides. They return false if the call is abandoned.
   template <class Consumer>
-  CTLEX_INLINE bool drain_buffer(stream_call& call, auto lexer, Consumer& consume) {
+  CTLEX_INLINE bool drain_buffer(stream_call& call, auto lexer_ref, Consumer& consume) {
     call.text = buffer_.bytes();
-    if (!drain(call, lexer, consume)) return false;
+    if (!drain(call, lexer_ref, consume)) return false;
     buffer_.erase_first(drop_finished());
     return true;
   }
@@ -222,7 +222,7 @@ class basic_stream<lexer_tables<Layout, Kind>> {
   // The scanner sees at most one byte more than the limit, which may be needed to end a token. So whether a
   // token is refused does not depend on how the input was cut into pieces.
   template <class Consumer>
-  CTLEX_TAGGED bool drain(stream_call& call, auto lexer, Consumer& consume, bool is_last = false) {
+  CTLEX_TAGGED bool drain(stream_call& call, auto lexer_ref, Consumer& consume, bool is_last = false) {
     using taker = stream_taker<Consumer, Layout, Kind>;
     input& seen = progress_.scanner.state.text;
     while (true) {
@@ -238,9 +238,9 @@ class basic_stream<lexer_tables<Layout, Kind>> {
       if (progress_.orders.is_taking) {
         if (!give_taken(call, consume)) return !call.is_abandoned;
       } else {
-        push_end end =
-            push_tokens<Layout>(lexer.table(), lexer.template code<pausing_sink<taker>>(), progress_.scanner,
-                                progress_.source, seen.data + start, taker{consume, call, progress_});
+        push_end end = push_tokens<Layout>(lexer_ref.table(), lexer_ref.template code<pausing_sink<taker>>(),
+                                           progress_.scanner, progress_.source, seen.data + start,
+                                           taker{consume, call, progress_});
         if (!end.is_stopped) progress_.position = progress_.scanner.offset_of(end.place);
       }
 

@@ -22,7 +22,9 @@ class basic_cursor {
   static constexpr layout scanning = LexerRef::table_type::scanning;
 
  public:
-  CTLEX_INLINE constexpr basic_cursor(LexerRef lexer, input text) : lexer_(lexer) { tokens_.read(text); }
+  CTLEX_INLINE constexpr basic_cursor(LexerRef lexer_ref, input text) : lexer_(lexer_ref) {
+    tokens_.read(text);
+  }
 
   /// Takes the next token. Past the last one it gives the end token, again and again.
   CTLEX_PUBLIC constexpr token<kind> next() { return token_of(peeked_ != 0 ? take_peeked() : pull(tokens_)); }

@@ -89,10 +89,10 @@ using whole_text_sink = pausing_sink<whole_text_taker<Consumer>>;
 template <layout Layout, class Kind, class Consumer>
 CTLEX_INLINE constexpr void for_each_token(const lexer_tables<Layout, Kind>& table, auto code, input text,
                                            Consumer& consume) {
-  table_scanner<Layout, false> scanner(copying::never);
+  table_scanner<Layout, false> walker(copying::never);
   whole_text source;
-  scanner.state.text = text;
-  push_tokens<Layout>(table, code, scanner, source, text.data, whole_text_taker<Consumer>{consume});
+  walker.state.text = text;
+  push_tokens<Layout>(table, code, walker, source, text.data, whole_text_taker<Consumer>{consume});
 }
 
 // The `Producer` (see range.hpp) of tokenize(). lexer_ref.hpp has the kinds of LexerRef.

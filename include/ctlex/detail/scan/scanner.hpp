@@ -46,9 +46,9 @@ CTLEX_INLINE inline direct_stop run_code([[maybe_unused]] const auto& table, [[m
 
 template <layout Layout, class Source>
 CTLEX_OUTLINE constexpr lexeme walk_out_of_line(const tables<Layout>& table,
-                                                table_scanner<Layout, false>& scanner, Source& source,
+                                                table_scanner<Layout, false>& walker, Source& source,
                                                 const char* at) {
-  return scanner.next(table, source, at);
+  return walker.next(table, source, at);
 }
 
 // Where a push has ended, and whether the taker stopped it. In that case the place is of no use.
@@ -104,23 +104,23 @@ CTLEX_INLINE inline push_end push_quickly(const auto& table, auto code,
 // All back ends take turns, until no more tokens can be decided.
 template <layout Layout, class Source, class Taker>
 CTLEX_INLINE constexpr push_end push_tokens(const auto& table, auto code,
-                                            table_scanner<Layout, false>& scanner, Source& source,
+                                            table_scanner<Layout, false>& walker, Source& source,
                                             const char* at, Taker taker) {
-  const input text = scanner.state.text;
+  const input text = walker.state.text;
   [[maybe_unused]] windows_for<Layout> windows(at, text.data + text.size);
   while (true) {
     if constexpr (is_quick<Layout, decltype(code)>) {
-      if (!source.has_open_run && !scanner.is_needed_at(at)) {
+      if (!source.has_open_run && !walker.is_needed_at(at)) {
         // These do not check a token's length, so they get no more text than the longest may have.
-        const char* const end = at + smaller(text.size - scanner.offset_of(at), source.longest);
-        push_end last = push_quickly<Layout>(table, code, windows, scanner.state, text, at, end, taker);
+        const char* const end = at + smaller(text.size - walker.offset_of(at), source.longest);
+        push_end last = push_quickly<Layout>(table, code, windows, walker.state, text, at, end, taker);
         at = last.place;
-        if (last.is_stopped || (at == text.data + text.size && !scanner.may_have_token_at_end())) return last;
+        if (last.is_stopped || (at == text.data + text.size && !walker.may_have_token_at_end())) return last;
       }
     }
     // Inlined, it needs no copy of `table`, which makes the smallest program.
     lexeme found =
-        Layout.is_compact() ? scanner.next(table, source, at) : walk_out_of_line(table, scanner, source, at);
+        Layout.is_compact() ? walker.next(table, source, at) : walk_out_of_line(table, walker, source, at);
     if (found.is == outcome::nothing) return {at, false};
     if (found.is == outcome::token && !taker.take(table, text, found)) return {at, true};
     at = found.end;
