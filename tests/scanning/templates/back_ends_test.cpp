@@ -59,6 +59,12 @@ TEST_CASE("windows take quoted text without escapes") {
   CHECK(pushed(words{}, text_of("a'b c'''")).by_windows == 3 * lines);
 }
 
+TEST_CASE("a skipped NUL hides no token from windows that have no quote") {
+  using words = lexer<skip(R"([ \0])"), "[a-z]+">;
+  const std::string text = text_of({"\0a\0b ", 5});
+  CHECK(listing(words::tokenize(text)) + " " == repeated("1<a> 1<b> ", lines));
+}
+
 TEST_CASE("windows go on after a token that they leave to another back end") {
   const std::string easy = "one two three four five ";
   for (const char* const hard : {"<= ", "1.5 ", R"("\"" )"}) {

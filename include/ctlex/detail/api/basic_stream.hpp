@@ -165,7 +165,10 @@ class basic_stream<lexer_tables<Layout, Kind>> {
 
     CTLEX_INLINE running_call(basic_stream& owner, const char* name) : stream(owner) {
       if (stream.call_ != nullptr) refuse_nested(name);
-      stream.call_ = this;
+      // Through a volatile, or GCC warns that the pointer may dangle. It cannot see that abandon_call()
+      // clears it.
+      stream_call* volatile self = this;
+      stream.call_ = self;
     }
     running_call(const running_call&) = delete;
     running_call& operator=(const running_call&) = delete;

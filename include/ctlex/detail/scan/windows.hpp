@@ -52,7 +52,7 @@ struct guess_tokens {
     const uint64 trusted = (unquotable - 1) & ~unquotable;
 
     const uint64 kept = ~(space & plan.skipped_space);
-    return {kept & ~continues, kept << 1 & ~continues & trusted};
+    return {kept & ~continues & trusted, kept << 1 & ~continues & trusted};
   }
 };
 
