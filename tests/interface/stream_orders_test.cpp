@@ -51,6 +51,20 @@ TEST_CASE("an order between pieces acts before the text that was skipped since t
   CHECK((log.seen == "0<a>9< >2<b>" && log.in.mode() == 1));
 }
 
+TEST_CASE("a compact stream forgets the failed runs that an order goes back before") {
+  stream<lexer<compact, rule(0, "x"), skip(" ").in(0, 1), rule(1, " [ a-z']*;"), rule(2, "'[^']*'").in(0, 1),
+               rule(3, " [ a-z']*!").in(1)>>
+      input;
+  std::string seen;
+  const auto note = [&](token<int> each) { seen += shown(each); };
+  const std::string opened = "'" + repeated("a", 100) + "\n";
+  input.feed("x " + opened, note);
+  input.set_mode(1);
+  input.feed("'", note);
+  input.finish(note);
+  CHECK(seen == "0<x>" + shown(2, false, opened + "'"));
+}
+
 TEST_CASE("a stream forgets its orders with its input") {
   recorder log;
   CHECK((log.in.push_mode(1) && log.in.mode() == 1));

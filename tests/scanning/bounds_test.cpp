@@ -125,6 +125,16 @@ TEST_CASE("a cursor that peeks in one mode and reads in another takes linear tim
   check_peeks_in_vain<compact>();
 }
 
+TEST_CASE("a pop that fails between two pieces has nothing scanned again") {
+  check_linear("a", 300, [](std::string_view text) {
+    stream<lexer<"a+">> input;
+    for (const char& byte : text) {
+      input.feed({&byte, 1}, [](auto) {});
+      REQUIRE_FALSE(input.pop_mode());
+    }
+  });
+}
+
 // The peeked token is the rest of the line, whose end the context decides.
 void check_peeks_at_context(auto open_cursor, std::string_view period, std::string_view ending,
                             std::size_t context) {

@@ -84,6 +84,14 @@ TEST_CASE("windows rest where they keep failing, and come back") {
   CHECK(pushed(lang{}, hard + repeated("a ", 100 * lines)).by_windows > 75 * lines);
 }
 
+TEST_CASE("a dynamic cursor has windows again after it seeks back from the end") {
+  const std::string text = text_of("one two ");
+  dynamic_lexer::cursor cursor{dynamic_lexer{std::vector<dynamic_entry>{rules}}, text};
+  while (!cursor.at_end()) cursor.next();
+  cursor.seek(0);
+  CHECK(pulled(cursor).by_windows == 2 * lines);
+}
+
 TEST_CASE("only the first modes have windows") {
   std::vector<dynamic_entry> entries{allow_unreachable};
   for (int mode = 0; mode < 9; ++mode) entries.emplace_back(rule(mode, "[a-z]").in(mode));

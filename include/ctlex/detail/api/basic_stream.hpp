@@ -135,14 +135,14 @@ class basic_stream<lexer_tables<Layout, Kind>> {
     drain(call, table_ref(table_), consume, /*is_last=*/true);
   }
 
-  CTLEX_INLINE int mode() const {
-    return (progress_.orders.has_modes() ? progress_.orders.modes : progress_.scanner.state.modes).value();
-  }
+  CTLEX_INLINE int mode() const { return modes().value(); }
   CTLEX_INLINE void set_mode(int wanted) {
     if (Layout.has_modes && wanted != mode()) begin_order().modes.set(*table_, wanted);
   }
-  CTLEX_INLINE bool push_mode(int wanted) { return begin_order().modes.push(*table_, wanted); }
-  CTLEX_INLINE bool pop_mode() { return begin_order().modes.pop(*table_); }
+  CTLEX_INLINE bool push_mode(int wanted) {
+    return allows(action::save) && begin_order().modes.push(*table_, wanted);
+  }
+  CTLEX_INLINE bool pop_mode() { return allows(action::restore) && begin_order().modes.pop(*table_); }
 
   CTLEX_INLINE void take(std::size_t length, Kind kind) {
     auto& order = begin_order();
@@ -201,6 +201,17 @@ class basic_stream<lexer_tables<Layout, Kind>> {
   // Whether the end of the last token, and the byte before that, are still in the buffer.
   CTLEX_INLINE bool can_obey() const {
     return progress_.origin == 0 || progress_.orders.place > progress_.origin;
+  }
+
+  // Those at the end of the last token.
+  CTLEX_INLINE const mode_stack<Layout>& modes() const {
+    return progress_.orders.has_modes() ? progress_.orders.modes : progress_.scanner.state.modes;
+  }
+
+  // A push or pop that fails is no order, and so has nothing scanned again.
+  CTLEX_INLINE bool allows(unsigned what) {
+    if (call_ == nullptr && !can_obey()) refuse_order();
+    return modes().refusal_of(*table_, what) == error_cause::no_match;
   }
 
   CTLEX_INLINE stream_orders<Layout, Kind>& begin_order() {

@@ -76,13 +76,18 @@
 #endif
 
 #if CTLEX_GNU
-#define CTLEX_INLINE [[gnu::always_inline]]
 #define CTLEX_TAGGED [[gnu::abi_tag(CTLEX_VECTOR_TAG CTLEX_SCALAR_TAG)]]
 #define CTLEX_OUTLINE [[gnu::noinline]] CTLEX_TAGGED
 #else
-#define CTLEX_INLINE
 #define CTLEX_TAGGED
 #define CTLEX_OUTLINE
+#endif
+
+// With assertions (checks.hpp), forced inlining would double the time to compile the tests.
+#if CTLEX_GNU && !defined(CTLEX_CHECKS)
+#define CTLEX_INLINE [[gnu::always_inline]]
+#else
+#define CTLEX_INLINE
 #endif
 
 // For the functions that a user's code calls. GCC makes it an error to force inlining into a caller that

@@ -29,21 +29,6 @@ struct pausing_sink : Taker {
   CTLEX_INLINE constexpr bool pauses(const char* at, const char* /*end*/) const { return at >= until; }
 };
 
-// Whether there is any back end but the table walk.
-template <layout Layout, class Code>
-inline constexpr bool is_quick = Layout.is_dynamic() || !std::is_null_pointer_v<Code>;
-
-template <layout Layout>
-CTLEX_INLINE inline direct_stop run_code([[maybe_unused]] const auto& table, [[maybe_unused]] auto code,
-                                         const char* at, const char* end, scan_state<Layout>& state,
-                                         auto sink) {
-  if constexpr (Layout.is_dynamic()) {
-    return run_by_steps(table, at, end, state, sink);
-  } else {
-    return code(at, end, state, sink);
-  }
-}
-
 template <layout Layout, class Source>
 CTLEX_OUTLINE constexpr lexeme walk_out_of_line(const tables<Layout>& table,
                                                 table_scanner<Layout, false>& walker, Source& source,
@@ -81,7 +66,7 @@ CTLEX_INLINE inline push_end push_by_windows(const auto& table, window_scanner<L
 
 // Windows and direct code take turns, up to `end` or to a token that neither can take.
 template <layout Layout, class Taker>
-CTLEX_INLINE inline push_end push_quickly(const auto& table, auto code,
+CTLEX_INLINE inline push_end push_quickly([[maybe_unused]] const auto& table, [[maybe_unused]] auto code,
                                           [[maybe_unused]] windows_for<Layout>& windows,
                                           scan_state<Layout>& state, [[maybe_unused]] input text,
                                           const char* at, const char* end, const Taker& taker) {
@@ -93,7 +78,12 @@ CTLEX_INLINE inline push_end push_quickly(const auto& table, auto code,
       at = last.place;
       until = windows.rests_until(at);
     }
-    direct_stop stop = run_code<Layout>(table, code, at, end, state, pausing_sink<Taker>{taker, until});
+    direct_stop stop = direct_stop::before(at);
+    if constexpr (Layout.is_dynamic()) {
+      stop = run_by_steps(table, at, end, state, pausing_sink<Taker>{taker, until});
+    } else {
+      stop = code(at, end, state, {taker, until});
+    }
     if (stop.has_token()) return {at, true};
     at = stop.place();
     if (at < until) break;
@@ -109,7 +99,7 @@ CTLEX_INLINE constexpr push_end push_tokens(const auto& table, auto code,
   const input text = walker.state.text;
   [[maybe_unused]] windows_for<Layout> windows(at, text.data + text.size);
   while (true) {
-    if constexpr (is_quick<Layout, decltype(code)>) {
+    if constexpr (Layout.is_dynamic() || !std::is_null_pointer_v<decltype(code)>) {
       if (!source.has_open_run && !walker.is_needed_at(at)) {
         // These do not check a token's length, so they get no more text than the longest may have.
         const char* const end = at + smaller(text.size - walker.offset_of(at), source.longest);
@@ -156,8 +146,8 @@ class token_puller {
           at_ = windows_.give_up(table, mode, quick_end_);
         }
       }
-      if constexpr (is_quick<Layout, decltype(code)>) {
-        direct_stop stop = run_code<Layout>(table, code, at_, quick_end_, walker_.state, one_token{});
+      if constexpr (Layout.has_direct_code) {
+        direct_stop stop = code(at_, quick_end_, walker_.state, {});
         at_ = stop.place();
         if (stop.has_token()) [[likely]] {
           return stop.token();
@@ -181,6 +171,8 @@ class token_puller {
   // Goes on from `place`. Returns the modes, which the caller may change before the next pull.
   CTLEX_INLINE constexpr mode_stack<Layout>& restart(std::size_t place) {
     walker_.jump(place, offset());
+    if (place < offset())
+      windows_ = windows_type(text().data + place, text().data + text().size);  // ends a rest
     resume(text().data + place);
     return walker_.state.modes;
   }
@@ -195,6 +187,11 @@ class token_puller {
   }
 
   CTLEX_OUTLINE constexpr lexeme pull_by_table(const tables<Layout>& table) {
+    if constexpr (Layout.is_dynamic()) {
+      direct_stop stop = run_by_steps(table, at_, quick_end_, walker_.state, one_token{});
+      at_ = stop.place();
+      if (stop.has_token()) return stop.token();
+    }
     whole_text source;
     while (true) {
       lexeme found = walker_.next(table, source, at_);

@@ -71,8 +71,10 @@ class table_scanner {
 
   // The scan goes on from `place` and not from `reached`.
   CTLEX_INLINE constexpr void jump(std::size_t place, std::size_t reached) {
-    constexpr std::size_t short_way = 1024;
-    if (place + short_way < reached) forget();  // the memo is too far ahead to be of use
+    // A memo that is far ahead is of no use. One that keeps no run whole cannot add a run that starts behind
+    // it.
+    constexpr std::size_t short_way = recent_runs > 0 ? 1024 : 0;
+    if (place + short_way < reached) forget();
     if (place < state.text.size) state.modes.unreport_open_push();
   }
 
@@ -110,6 +112,7 @@ class table_scanner {
     split_memo<Layout>* splits = nullptr;
     if constexpr (MayPeek && Layout.has_context) splits = is_rescan(start) ? &splits_ : nullptr;
     lexeme found = end_token(table, text, state.modes, {start, run.end, run.rule}, source.is_final, splits);
+    // The modes may have changed, but the stream then refuses the token and starts afresh.
     if (found.length() > source.longest) return lexeme::nothing_at(found.start);
     if (found.is == outcome::token) CTLEX_COUNT(by_table_walk);
     return found;

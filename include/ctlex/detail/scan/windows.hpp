@@ -42,12 +42,12 @@ struct guess_tokens {
     const uint64 space = window.ascii_mask(plan.space);
     const uint64 in_run = (word & word << 1) | (digit & digit << 1) | (space & space << 1);
 
-    // Adding a bit at a number's first digit carries through its digits, and sets the bit of the byte after
-    // it. The digit of `x1` is in a word's run, so no bit is added there.
+    // `12px` is a number and a word, though `x12` is one word. Adding a bit at a number's first digit carries
+    // through its digits, and sets the bit of the byte after them.
     const uint64 after_number = (digit + (digit & ~in_run)) & ~digit;
     const uint64 continues = (in_run & ~after_number) | quoted << 1;
 
-    // After an escape, say, the quotes may pair up in another way.
+    // In "a\"b" the second quote closes nothing. So the guesses hold only up to the backslash.
     const uint64 unquotable = quoted & ~window.mask(plan.quotable);
     const uint64 trusted = (unquotable - 1) & ~unquotable;
 
@@ -70,15 +70,16 @@ class window_credit {
       return 0;
     }
     credit_ = first_credit;
+    const std::size_t rest = shortest_rest << doublings_;
     doublings_ = smaller(doublings_ + 1, most_doublings);
-    return shortest_rest << doublings_;
+    return rest;
   }
 
  private:
   static constexpr int first_credit = 16;
   static constexpr int most_credit = 128;
-  static constexpr int most_doublings = 8;
-  static constexpr std::size_t shortest_rest = 256;
+  static constexpr int most_doublings = 7;
+  static constexpr std::size_t shortest_rest = 512;
 
   long long credit_ = first_credit;
   int doublings_ = 0;
@@ -88,7 +89,7 @@ class window_credit {
 struct guess {
   std::size_t start;
   std::size_t end;
-  bool passes;  // the check; not if there is no guess
+  bool passes;  // whether it passes the check; false if there is no guess
 };
 
 // Its user opens a window, and takes each guess that passes. If one does not, or the window had none, it must

@@ -54,7 +54,7 @@ struct window_plan {
   window_set digit;
   window_set space;
   window_set quotable;    // the quote, and the bytes that may stand between two of it
-  char quote;             // with nothing quotable, windows just stop at it
+  char quote;             // NUL if there is none. Nothing is then quotable, so a window ends there
   int opening_count;      // the edges out of the start state
   uint64 skipped_space;   // all bits if space is skipped, and none if it is a token
   byte_set extend_space;  // the other bytes with which skipped space may go on

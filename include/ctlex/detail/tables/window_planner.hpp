@@ -3,9 +3,10 @@
 //
 // Which bytes count as word bytes, digits, space or the quote affects only speed. What is proved is that a
 // first byte is *easy*: whatever the guessed token that starts with it, the DFA reads all of that and accepts
-// one fixed rule. It then dies on the next byte, unless that is one of the first byte's *exits*. With the
-// rules
-// `[a-z]+` and `[a-z]+:`, the letters are easy and `:` is their exit. All other first bytes always conflict.
+// one fixed rule. It then dies on the next byte, unless that is one of the first byte's *exits*. All other
+// first bytes always conflict.
+//
+// With the rules `[a-z]+` and `[a-z]+:`, the letters are easy and `:` is their exit.
 #pragma once
 
 #include "ctlex/detail/tables/byte_tests.hpp"
@@ -124,11 +125,12 @@ class window_planner {
   // Words are those of the opening whose target loops on the most bytes that also lead to it, blanks aside.
   // Digits make runs of their own, unless they start words.
   constexpr void choose_word_and_digits() {
+    constexpr int most_blanks = 8;  // a wider run that has the blank, such as [^,]+, is text and not space
     edge best{};
     int best_score = 1;
     for (const edge& opening : openings_) {
       const int score = is_token(opening.target) ? (loop_of(opening.target) & opening.bytes).count() : 0;
-      if (score <= best_score || (opening.bytes.has(' ') && score <= 8)) continue;
+      if (score <= best_score || (opening.bytes.has(' ') && score <= most_blanks)) continue;
       best = opening;
       best_score = score;
     }

@@ -145,7 +145,7 @@ constexpr bool branches_into(const state_code& code, int group) {
     else if constexpr (code.ends_as == ending::token) goto token; \
     else if constexpr (code.ends_as == ending::name) goto name; \
     else if constexpr (code.ends_as == ending::by_table) { state = code.state; goto ended; } \
-    else if (give(sink, table, text, start, at, code.rule)) goto next_token; \
+    else /* ending::token_in_place */ if (give(sink, table, text, start, at, code.rule)) goto next_token; \
     else goto stop; \
   }
 
@@ -196,10 +196,9 @@ next_token:
   }
   // clang-format off
   CTLEX_MODE(0) CTLEX_MODE(1) CTLEX_MODE(2) CTLEX_MODE(3)
-      // clang-format on
-      // What is left is a mode that no rule names. Without it, the code below is often dead, and takes no
-      // registers.
-      if (mode_count <= 4) goto leave;
+  // What is left is a mode that no rule names. Without it, the code below is often dead, and takes no registers.
+  if (mode_count <= 4) goto leave;
+  // clang-format on
 look_up_start:
   state = table.start(mode, text, static_cast<std::size_t>(at - text.data));
 
