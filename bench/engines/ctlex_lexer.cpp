@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <map>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "ctlex/stream.hpp"
@@ -85,11 +86,12 @@ record* parse_by_peek(std::string_view text, record* out) {
   return consume.summarize(out);
 }
 
-// The limit for any scanner: a consumer alone, on the tokens that the first call for this text has stored.
+// About the limit for any scanner: a consumer alone, on the tokens that the first call for this text has
+// stored.
 template <class Lexer>
 const std::vector<record>& stored_tokens(std::string_view text) {
-  static std::map<const char*, std::vector<record>> by_text;
-  std::vector<record>& tokens = by_text[text.data()];
+  static std::map<std::pair<const char*, std::size_t>, std::vector<record>> by_text;
+  std::vector<record>& tokens = by_text[{text.data(), text.size()}];
   if (tokens.empty()) {
     tokens.resize(text.size());
     tokens.resize(static_cast<std::size_t>(for_each<Lexer>(text, tokens.data()) - tokens.data()));

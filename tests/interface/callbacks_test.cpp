@@ -36,8 +36,8 @@ std::string rest_of(stream<lang>& input, std::string_view piece) {
 }
 
 TEST_CASE("for_each goes on with its own rules if the function replaces or destroys the dynamic_lexer") {
-  const std::string text = "one;" + repeated(" two", 50);
-  const std::string expected = "0<one>1<;>" + repeated("0<two>", 50);
+  const std::string text = "one;" + repeated(" two", 100);
+  const std::string expected = "0<one>1<;>" + repeated("0<two>", 100);
   auto rules = std::make_unique<dynamic_lexer>(dynamic_lexer{rule(0, "[a-z]+"), literal(1, ";"), skip(" ")});
   std::string seen;
   SECTION("replaced") {

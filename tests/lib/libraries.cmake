@@ -37,5 +37,5 @@ ctlex_add_test_library(ctlex_compare
   SOURCES compare/group_answers.cpp compare/lexers.cpp support/json.cpp support/seeds.cpp support/text.cpp
   USES ctlex_generate)
 
-# Only this holds the library's code.
+# Only this builds grammars with the library.
 ctlex_add_test_library(ctlex_engines SOURCES compare/dynamic_routes.cpp compare/regexes.cpp USES ctlex_compare)

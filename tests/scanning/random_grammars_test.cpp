@@ -50,7 +50,7 @@ TEST_CASE("lexer-shaped grammars") {
   });
 }
 
-TEST_CASE("lexer-shaped grammars, at every length up to 200") {
+TEST_CASE("lexer-shaped grammars, at every length") {
   for_grammars(30, generate::lexer_shaped_grammar,
                [](lexer_comparison& comparison, choices&) { comparison.on_every_length(); });
 }

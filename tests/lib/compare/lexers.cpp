@@ -191,12 +191,16 @@ void lexer_comparison::on_text(std::string_view text) {
 }
 
 void lexer_comparison::on_every_length() {
-  const std::string text = inputs_(*random_, 200);
-  for (std::size_t length = 0; length <= text.size(); ++length) on_text(text.substr(0, length));
+  // Short texts have no windows. The long ones end at every offset from the edge of one.
+  constexpr auto least = static_cast<std::size_t>(detail::least_window_text);
+  const std::string text = inputs_(*random_, least + 70);
+  for (std::size_t length = 0; length <= text.size(); ++length) {
+    if (length <= 70 || length >= least - 1) on_text(text.substr(0, length));
+  }
 }
 
 void lexer_comparison::on_every_alignment() {
-  const std::string text = inputs_(*random_, 170);
+  const std::string text = inputs_(*random_, static_cast<std::size_t>(detail::least_window_text));
   const std::string filler = repeated(random_->pick({" ", "a", "a ", "(", "1,"}), 70);
   for (std::size_t shift = 0; shift <= 66; ++shift) on_text(filler.substr(0, shift) + " " + text);
 }

@@ -27,7 +27,7 @@ class lexer_comparison {
   void on_random_text(std::size_t length) { on_text(inputs_(*random_, length)); }
   /// A few short random texts, each repeated, which makes long tokens and long rollbacks.
   void on_repetitive_text() { on_text(inputs_.repetitive(*random_)); }
-  /// One random text of 200 bytes, cut off at every length.
+  /// One random text, cut off at each of 70 short lengths and 70 that are enough for windows.
   void on_every_length();
   /// One random text moved along a byte at a time, so that each token meets each edge of a vector.
   void on_every_alignment();

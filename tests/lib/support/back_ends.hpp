@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <iterator>
 #include <string_view>
 
 #include "ctlex/ctlex.hpp"
@@ -30,7 +31,7 @@ inline const char* instruction_set_in_use() {
 void for_each_instruction_set([[maybe_unused]] std::string_view text, const auto& work) {
   work();
 #if CTLEX_AVX2
-  if (text.size() < detail::window_size || !detail::has_avx2()) return;
+  if (std::ssize(text) < detail::least_window_text || !detail::has_avx2()) return;
   struct without_avx2 {
     without_avx2() { detail::known_avx2 = 0; }
     ~without_avx2() { detail::known_avx2 = 1; }

@@ -11,7 +11,8 @@
 
 namespace ctlex::test::random_templates {
 
-void check_lexer(const compiled_case& compiled) {
+// Returns what the back ends did at every length and alignment.
+detail::work_counts check_lexer(const compiled_case& compiled) {
   CAPTURE(compiled.seed);
   routes ways;
   compiled.add_routes(ways, "template");
@@ -22,8 +23,10 @@ void check_lexer(const compiled_case& compiled) {
       REQUIRE_NOTHROW(comparison.on_random_text(random.below(longest)));
     REQUIRE_NOTHROW(comparison.on_repetitive_text());
   }
-  REQUIRE_NOTHROW(comparison.on_every_length());
-  REQUIRE_NOTHROW(comparison.on_every_alignment());
+  return counts_of([&] {
+    REQUIRE_NOTHROW(comparison.on_every_length());
+    REQUIRE_NOTHROW(comparison.on_every_alignment());
+  });
 }
 
 TEST_CASE("random template lexers") {
@@ -32,7 +35,7 @@ TEST_CASE("random template lexers") {
   std::size_t with_windows = 0;
   std::size_t with_direct_code = 0;
   for (const compiled_case& compiled : compiled_cases()) {
-    const auto counts = counts_of([&] { check_lexer(compiled); });
+    const auto counts = check_lexer(compiled);
     with_windows += counts.by_windows > 0 ? 1 : 0;
     with_direct_code += counts.by_direct_code > 0 ? 1 : 0;
   }

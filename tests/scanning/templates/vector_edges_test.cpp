@@ -58,9 +58,12 @@ TEST_CASE("tokens and the end of the input at every offset around a window's edg
     const bool is_hard = token == "<a>" || token.find('\\') != token.npos;
     for (std::size_t before = 56; before <= 66; ++before) {
       const std::string front = repeated(";", before) + token;
-      // A window needs 80 bytes, so the second one opens in some of these texts and not in others.
-      for (std::size_t size = 136; size <= 150; ++size)
-        REQUIRE_NOTHROW(comparison.on_text(front + repeated(";", size - front.size())));
+      // A window needs 80 bytes, so the last one opens in some of these texts and not in others.
+      for (std::size_t size = 256; size <= 256 + 64; size += before == 63 ? 1 : 16) {
+        const std::string text = front + repeated(";", size - front.size());
+        const auto counts = counts_of([&] { REQUIRE_NOTHROW(comparison.on_text(text)); });
+        if (has_windows) CHECK(counts.by_windows > 0);
+      }
 
       const std::string text = front + repeated(";", 200);
       const auto counts =

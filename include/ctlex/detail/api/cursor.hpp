@@ -50,7 +50,7 @@ class basic_cursor {
   template <class... Kinds>
     requires kinds_of<kind, Kinds...>
   CTLEX_PUBLIC constexpr bool at(Kinds... wanted) {
-    const kind found = peek().kind;
+    const kind found = token_of(read_ahead(0)).kind;
     return ((found == static_cast<kind>(wanted)) || ...);
   }
   /// The same for a constant cursor.
@@ -139,14 +139,16 @@ class basic_cursor {
 
   CTLEX_INLINE constexpr lexeme read_ahead(unsigned index) {
     CTLEX_ASSERT(index <= peeked_);
-    peeked_token& slot = ahead_[first_ ^ index];
-    if (index < peeked_) return slot.found;
-    peeked_ = static_cast<uint8>(index + 1);
+    if (index == peeked_) read_one_more();
+    return kept(index).found;
+  }
+
+  // Apart, so that a peek stays small enough to be inlined.
+  CTLEX_TAGGED constexpr void read_one_more() {
+    peeked_token& slot = ahead_[first_ ^ peeked_++];
     slot.offset = tokens_.offset();
     slot.modes.copy_from(tokens_.modes());
-    lexeme found = pull(tokens_);
-    slot.found = found;
-    return found;
+    slot.found = pull(tokens_);
   }
 
   CTLEX_INLINE constexpr lexeme take_peeked() {

@@ -45,30 +45,30 @@ constexpr bool takes_tokens() {
   return takes_one_token;
 }
 
-template <class T>
-inline constexpr bool is_bool = std::is_same_v<std::remove_cvref_t<T>, bool>;
-
-// Field by field. Clang would copy a whole token through memory, with wide loads that wait for its narrow
-// stores.
-template <class Kind>
-CTLEX_INLINE constexpr token<Kind> copy_of(const token<Kind>& found) {
-  return {found.kind, {found.text.data(), found.text.size()}, found.offset, found.status_, found.cause_};
+// The one call of a function that takes a token by value or by any reference. Returns its result if that is a
+// bool, and otherwise true.
+//
+// The compiler chooses whether to inline this, so a large function is not copied to each place that gives a
+// token. It takes the token's fields, which unlike a whole token are passed in registers.
+template <class Consumer, class Kind>
+CTLEX_TAGGED inline constexpr bool call_with_token(Consumer& consume, Kind kind, const char* start,
+                                                   std::size_t length, std::size_t offset,
+                                                   token_status status, error_cause cause) {
+  using argument_type =
+      std::conditional_t<std::is_invocable_v<Consumer&, token<Kind>>, token<Kind>&&, token<Kind>&>;
+  token<Kind> found{kind, {start, length}, offset, status, cause};
+  if constexpr (std::is_same_v<std::remove_cvref_t<std::invoke_result_t<Consumer&, argument_type>>, bool>) {
+    return consume(static_cast<argument_type>(found));
+  } else {
+    static_cast<void>(consume(static_cast<argument_type>(found)));
+    return true;
+  }
 }
 
-// Calls a function that takes a token by value or by any reference. Returns its result if that is a bool, and
-// otherwise true.
 template <class Consumer, class Kind>
 CTLEX_INLINE constexpr bool deliver(Consumer& consume, token<Kind> found) {
-  if constexpr (std::is_invocable_v<Consumer&, token<Kind>>) {
-    using result = decltype(consume(copy_of(found)));
-    if constexpr (is_bool<result>) return consume(copy_of(found));
-    if constexpr (!is_bool<result>) static_cast<void>(consume(copy_of(found)));
-  } else {
-    using result = decltype(consume(found));
-    if constexpr (is_bool<result>) return consume(found);
-    if constexpr (!is_bool<result>) static_cast<void>(consume(found));
-  }
-  return true;
+  return call_with_token(consume, found.kind, found.text.data(), found.text.size(), found.offset,
+                         found.status_, found.cause_);
 }
 
 // The taker (see scan/scanner.hpp) of for_each.

@@ -62,7 +62,7 @@ struct vec {
 
   constexpr void push(T value) {
     if (size == capacity) reserve(size + 1);
-    CTLEX_ASSERT(size < capacity), data[size++] = value;  // so not if the items are borrowed
+    CTLEX_ASSERT(size < capacity), data[size++] = value;  // borrowed items have no capacity
   }
 
   // `items` may lie in this array only if room was reserved first.

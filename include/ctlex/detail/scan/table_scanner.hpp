@@ -71,8 +71,8 @@ class table_scanner {
 
   // The scan goes on from `place` and not from `reached`.
   CTLEX_INLINE constexpr void jump(std::size_t place, std::size_t reached) {
-    // A memo that is far ahead is of no use. One that keeps no run whole cannot add a run that starts behind
-    // it.
+    // A memo that is far ahead is of no use. Under `compact`, a stream's may not be ahead at all: there
+    // failure_memo::add needs the new run to start where the memo stands.
     constexpr std::size_t short_way = recent_runs > 0 ? 1024 : 0;
     if (place + short_way < reached) forget();
     if (place < state.text.size) state.modes.unreport_open_push();

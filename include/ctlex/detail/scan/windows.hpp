@@ -85,6 +85,9 @@ class window_credit {
   int doublings_ = 0;
 };
 
+// A shorter text is not worth the time that it takes to find out whether windows suit it.
+inline constexpr std::ptrdiff_t least_window_text = 256;
+
 // A guessed token, as offsets in its window.
 struct guess {
   std::size_t start;
@@ -98,9 +101,8 @@ template <layout Layout>
 class window_scanner {
  public:
   CTLEX_INLINE constexpr window_scanner() = default;
-  // A short text is not worth the time that it takes to find out whether windows suit it.
   CTLEX_INLINE constexpr window_scanner(const char* at, const char* end)
-      : rests_until_(end - at < least_text ? end : at) {}
+      : rests_until_(end - at < least_window_text ? end : at) {}
 
   CTLEX_INLINE constexpr bool has_guess() const { return bounds_.ends != 0; }
   CTLEX_INLINE constexpr void close() { bounds_.ends = 0; }
@@ -166,7 +168,6 @@ class window_scanner {
   }
 
  private:
-  static constexpr std::ptrdiff_t least_text = 256;
   static constexpr std::ptrdiff_t bytes_read = window_size + keyword_key::bytes_read;
 
   CTLEX_INLINE static bool has_plan(const tables<Layout>& table, int mode) {

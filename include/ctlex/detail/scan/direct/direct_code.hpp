@@ -56,6 +56,14 @@ CTLEX_INLINE inline bool may_start_elsewhere(input text, const char* at) {
           (after_carriage_return && at[-1] == '\r') || (after_word && word_bytes.has(as_byte(at[-1]))));
 }
 
+// Keeps Clang from making conditional moves of a branch. Those would wait for the byte, where a branch is
+// predicted.
+CTLEX_INLINE inline void keep_branch() {
+#if CTLEX_GNU
+  __asm__ volatile("");
+#endif
+}
+
 // Whether a branch of the state leads to one of the eight labels from 8 * group on.
 constexpr bool branches_into(const state_code& code, int group) {
   for (int index = 0; index < code.branch_count; ++index) {
@@ -99,7 +107,7 @@ constexpr bool branches_into(const state_code& code, int group) {
 #define CTLEX_BRANCH(index) \
   if constexpr ((index) < code.branch_count) { \
     constexpr state_code::branch branch = code.branches[index]; \
-    if (taken == 0 && passes<branch.test>(*at, byte_tables)) { ++at; taken = branch.label; } \
+    if (taken == 0 && passes<branch.test>(*at, byte_tables)) { ++at; taken = branch.label; keep_branch(); } \
   }
 #define CTLEX_GROUP(n) if constexpr (branches_into(code, n)) switch (taken) { CTLEX_CASES(n) default:; }
 #define CTLEX_BRANCHES \

@@ -3,7 +3,8 @@
 // Each instruction set has a file of primitives. SSE2 and NEON need no check at run time, so direct code uses
 // their `bytes_16` inline. All have a window class, which holds 64 bytes of text:
 //
-//   window.mask(set)        a *mask*: a word whose bit i says whether byte i is in the set
+//   window.mask(set)        a *mask*: a word whose bit i says whether byte i is in the window_set.
+//                           AVX2 and NEON also take any byte_set
 //   window.ascii_mask(set)  the same, for a set with no byte above 127
 //   window.mask(byte)       the same for one byte
 //
