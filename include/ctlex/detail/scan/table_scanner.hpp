@@ -52,9 +52,10 @@ class table_scanner {
   template <class Source>
   CTLEX_INLINE constexpr lexeme next(const tables<Layout>& table, Source& source, const char* place) {
     const std::size_t start = offset_of(place);
-    if (start < state.text.size) return walk(table, source, start);
-    if constexpr (Layout.has_empty_tokens) {
-      if (lexeme empty = walk_at_end(table, source); empty.is != outcome::nothing) return empty;
+    const bool is_at_end = start == state.text.size;
+    if (!is_at_end || Layout.has_empty_tokens) {
+      lexeme found = walk(table, source, start);
+      if (!is_at_end || found.is != outcome::nothing) return found;
     }
     // A push that is still open gives one last, empty error token.
     if (source.is_final && state.modes.report_open_push())
@@ -116,11 +117,6 @@ class table_scanner {
     if (found.length() > source.longest) return lexeme::nothing_at(found.start);
     if (found.is == outcome::token) CTLEX_COUNT(by_table_walk);
     return found;
-  }
-
-  template <class Source>
-  CTLEX_OUTLINE constexpr lexeme walk_at_end(const tables<Layout>& table, Source& source) {
-    return walk(table, source, state.text.size);
   }
 
   struct no_splits {};
