@@ -38,9 +38,8 @@ void for_grammars(std::size_t usual_count, oracle::grammar (*invent)(choices&),
 
 TEST_CASE("tangled grammars") {
   for_grammars(3000, generate::tangled_grammar, [](lexer_comparison& comparison, choices& random) {
-    for (const std::size_t longest : {8U, 40U}) comparison.on_random_text(random.below(longest));
-    comparison.on_random_text(random.one_in(2) ? random.below(200)
-                                               : random.between(256, 300));  // long enough for windows
+    for (const std::size_t longest : {8U, 40U, 200U}) comparison.on_random_text(random.below(longest));
+    comparison.on_random_text(random.between(256, 300));  // long enough for windows
     comparison.on_repetitive_text();
   });
 }
