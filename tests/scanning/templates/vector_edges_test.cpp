@@ -39,7 +39,7 @@ TEST_CASE("tokens and the end of the input at every offset around 16 and 32 byte
       const std::string open_token = opening + repeated(body, length);
       for (const std::size_t before : {0U, 1U, 2U, 14U, 15U, 16U, 17U}) {
         for (const std::string& after : {std::string(), closing, closing + repeated(";", 16)})
-          REQUIRE_NOTHROW(comparison.on_text(repeated(";", before) + open_token + after));
+          REQUIRE_NOTHROW(comparison.on_text(repeated(";", before).append(open_token).append(after)));
       }
     }
   }

@@ -80,7 +80,7 @@ class basic_stream<lexer_tables<Layout, Kind>> {
     buffer_.append(other.call_->text);
     buffer_.append(other.call_->unread);
     note_last_token(*other.call_);
-    begin_order();
+    progress_.orders.begin(progress_.scanner.state.modes);
   }
 
   basic_stream& operator=(const basic_stream&) = delete;

@@ -175,6 +175,7 @@ class archive {
   constexpr void save_array(const vec<Item>& array, pool_cursor<Item>& to) {
     constexpr int least_for_slab = 2000;
     const int size = array.size;
+    // NOLINTNEXTLINE(misc-redundant-expression): a slab may hold too few of a large item
     const bool is_long = size >= least_for_slab && size <= slab<Item>::capacity && to.slab_room > 0;
     const place where = size > 0 && array.capacity == 0
                             ? (array.is_in_slab ? in_earlier_slab : in_earlier_items)

@@ -149,12 +149,11 @@ constexpr bool branches_into(const state_code& code, int group) {
     if constexpr (code.next_mode >= 0) shared.modes.enter(table, mode = code.next_mode); \
     rule = code.rule; \
     if constexpr (code.ends_as == ending::no_match) goto leave; \
-    else if constexpr (code.ends_as == ending::skip) goto next_token; \
     else if constexpr (code.ends_as == ending::token) goto token; \
     else if constexpr (code.ends_as == ending::name) goto name; \
     else if constexpr (code.ends_as == ending::by_table) { state = code.state; goto ended; } \
-    else /* ending::token_in_place */ if (give(sink, table, text, start, at, code.rule)) goto next_token; \
-    else goto stop; \
+    else if constexpr (code.ends_as == ending::token_in_place) { if (!give(sink, table, text, start, at, code.rule)) goto stop; } \
+    goto next_token; /* after that token, or after a skip */ \
   }
 
 // The first modes are tested one by one, which is quicker than a jump through a table.
