@@ -61,6 +61,8 @@ struct guess_tokens {
 // stretch doubles each time, until windows do well again.
 class window_credit {
  public:
+  CTLEX_INLINE constexpr window_credit() = default;
+
   CTLEX_INLINE constexpr void add(int tokens) { credit_ += tokens; }
 
   // Returns the length of the rest, or 0.
