@@ -17,7 +17,7 @@ from harness.lexers import TITLE
 SERIES = {
     "for_each / re2c": ("for_each", "#1f5fa8"),
     "lines / re2c lines": ("a line at a time", "#6fb1e4"),
-    "cursor switch / re2c call switch": ("a cursor, over re2c as a function that returns a token", "#e08a1e"),
+    "cursor switch / re2c call switch": ("a cursor, over re2c called for each token", "#e08a1e"),
 }
 WIDTH, LEFT, RIGHT, TOP, BOTTOM = 720, 130, 50, 76, 30
 BAR_HEIGHT, GROUP_GAP, TICK = 13, 13, 0.5
