@@ -86,3 +86,19 @@ TEST_CASE("expect says what it wanted and what it found") {
 }
 
 }  // namespace ctlex::test::lookahead
+
+namespace derived_cursor {
+
+enum class kind { word };
+
+// A private name of the cursor must not hide the user's own.
+struct parser : ctlex::lexer<ctlex::rule(kind::word, "[a-z]+")>::cursor {
+  using cursor::cursor;
+  kind next_kind() { return next().kind; }
+};
+
+TEST_CASE("a class derived from a cursor may name its own enum `kind`") {
+  CHECK(parser{"a"}.next_kind() == kind::word);
+}
+
+}  // namespace derived_cursor

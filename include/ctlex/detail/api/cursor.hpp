@@ -18,7 +18,7 @@ concept kinds_of = sizeof...(Wanted) > 0 && (std::is_convertible_v<Wanted, Kind>
 // the offset and the modes from before it, so that they can be restored.
 template <class LexerRef, class Mode>
 class basic_cursor {
-  using kind = typename LexerRef::table_type::kind_type;
+  using scanned_kind = typename LexerRef::table_type::kind_type;
   static constexpr layout scanning = LexerRef::table_type::scanning;
 
  public:
@@ -27,13 +27,15 @@ class basic_cursor {
   }
 
   /// Takes the next token. Past the last one it gives the end token, again and again.
-  CTLEX_PUBLIC constexpr token<kind> next() { return token_of(peeked_ != 0 ? take_peeked() : pull(tokens_)); }
+  CTLEX_PUBLIC constexpr token<scanned_kind> next() {
+    return token_of(peeked_ != 0 ? take_peeked() : pull(tokens_));
+  }
 
   /// The token that next() would give.
-  CTLEX_PUBLIC constexpr token<kind> peek() { return token_of(read_ahead(0)); }
+  CTLEX_PUBLIC constexpr token<scanned_kind> peek() { return token_of(read_ahead(0)); }
 
   /// The token `further` tokens after that one. The cursor keeps two tokens, and scans the others each time.
-  CTLEX_PUBLIC constexpr token<kind> peek(std::size_t further) {
+  CTLEX_PUBLIC constexpr token<scanned_kind> peek(std::size_t further) {
     if (further == 0) return peek();
     read_ahead(0);
     lexeme second = read_ahead(1);
@@ -41,30 +43,30 @@ class basic_cursor {
   }
 
   /// The same for a constant cursor, which cannot keep what it reads ahead.
-  CTLEX_PUBLIC constexpr token<kind> peek() const { return peek(0); }
-  CTLEX_PUBLIC constexpr token<kind> peek(std::size_t further) const {
+  CTLEX_PUBLIC constexpr token<scanned_kind> peek() const { return peek(0); }
+  CTLEX_PUBLIC constexpr token<scanned_kind> peek(std::size_t further) const {
     return token_of(further < peeked_ ? kept(further).found : look_on_copy(further));
   }
 
   /// Whether the next token is of one of these kinds.
   template <class... Kinds>
-    requires kinds_of<kind, Kinds...>
+    requires kinds_of<scanned_kind, Kinds...>
   CTLEX_PUBLIC constexpr bool at(Kinds... wanted) {
-    const kind found = token_of(read_ahead(0)).kind;
-    return ((found == static_cast<kind>(wanted)) || ...);
+    const scanned_kind found = token_of(read_ahead(0)).kind;
+    return ((found == static_cast<scanned_kind>(wanted)) || ...);
   }
   /// The same for a constant cursor.
   template <class... Kinds>
-    requires kinds_of<kind, Kinds...>
+    requires kinds_of<scanned_kind, Kinds...>
   CTLEX_PUBLIC constexpr bool at(Kinds... wanted) const {
-    const kind found = peek().kind;
-    return ((found == static_cast<kind>(wanted)) || ...);
+    const scanned_kind found = peek().kind;
+    return ((found == static_cast<scanned_kind>(wanted)) || ...);
   }
 
   /// Takes the next token if it is of one of these kinds.
   template <class... Kinds>
-    requires kinds_of<kind, Kinds...>
-  CTLEX_PUBLIC constexpr std::optional<token<kind>> accept(Kinds... wanted) {
+    requires kinds_of<scanned_kind, Kinds...>
+  CTLEX_PUBLIC constexpr std::optional<token<scanned_kind>> accept(Kinds... wanted) {
     if (!at(wanted...)) return std::nullopt;
     return token_of(take_peeked());
   }
@@ -123,7 +125,7 @@ class basic_cursor {
     return from.pull(lexer_.table(), lexer_.template code<one_token>());
   }
 
-  CTLEX_INLINE constexpr token<kind> token_of(lexeme found) const {
+  CTLEX_INLINE constexpr token<scanned_kind> token_of(lexeme found) const {
     const input text = tokens_.text();
     if (found.is == outcome::nothing) [[unlikely]] {
       // NOLINTNEXTLINE(bugprone-string-constructor): it is empty, but says where the end is
