@@ -96,6 +96,47 @@ def binary_properties(folder: Path) -> list[Property]:
     return found
 
 
+def posix_classes(properties: list[Property]) -> dict[str, str | Ranges]:
+    """The "Standard" column of UTS #18 annex C: for each class, a property's name or else its members."""
+    members = {name: ranges for names, ranges in properties for name in names}
+
+    def union(*names: str) -> Ranges:
+        return [each for name in names for each in members[name]]
+
+    blank = [*union("Zs"), (ord("\t"), ord("\t"))]
+    graph = complement(union("White_Space", "Cc", "Cs", "Cn"))
+    return {
+        "alnum": union("Alphabetic", "Nd"),
+        "alpha": "Alphabetic",
+        "ascii": "ASCII",
+        "blank": blank,
+        "cntrl": "Cc",
+        "digit": "Nd",
+        "graph": graph,
+        "lower": "Lowercase",
+        "print": complement(complement(graph + blank) + union("Cc")),
+        "punct": "P",
+        "space": "White_Space",
+        "upper": "Uppercase",
+        "word": union("Alphabetic", "M", "Nd", "Pc", "Join_Control"),
+        "xdigit": union("Nd", "Hex_Digit"),
+    }
+
+
+def with_posix_classes(properties: list[Property]) -> tuple[list[Property], dict[str, int]]:
+    """The properties, then a nameless one for each class that needs it; and each class's number."""
+    known = {name: number for number, (names, _ranges) in enumerate(properties) for name in names}
+    extended = list(properties)
+    numbers: dict[str, int] = {}
+    for name, meaning in posix_classes(properties).items():
+        if isinstance(meaning, str):
+            numbers[name] = known[meaning]
+        else:
+            numbers[name] = len(extended)
+            extended.append(([], meaning))
+    return extended, numbers
+
+
 def case_runs(folder: Path) -> list[tuple[int, int, int]]:
     """(first, last, distance to the other case), in order; a run for each partner of a letter."""
     orbits: dict[int, set[int]] = defaultdict(set)
@@ -185,7 +226,7 @@ def display_header(folder: Path) -> str:
 def property_header(folder: Path) -> str:
     runs = " ".join(f"{{{first},{last},{distance}}}," for first, last, distance in case_runs(folder))
     kinds = [categories(folder), scripts(folder), script_extensions(folder), binary_properties(folder)]
-    properties = [each for kind in kinds for each in kind]
+    properties, posix_numbers = with_posix_classes([each for kind in kinds for each in kind])
     return "\n".join([
         *preamble(folder),
         "// NOLINTBEGIN(bugprone-suspicious-missing-comma)",
@@ -198,7 +239,13 @@ def property_header(folder: Path) -> str:
         "  int distance;  // 0 if the cases alternate, as in U+0100, U+0101, U+0102 and so on",
         "};",
         "",
-        "// The properties are numbered: general categories, scripts, their extensions, binary properties.",
+        "struct posix_property {",
+        "  const char* name;",
+        "  int number;",
+        "};",
+        "",
+        "// The properties are numbered: general categories, scripts, their extensions, binary properties,",
+        "// and last the POSIX classes that are not one of those. Only posix_properties leads to these.",
         f"inline constexpr int first_script = {len(kinds[0])};",
         f"inline constexpr int script_count = {len(kinds[1])};",
         "",
@@ -214,6 +261,11 @@ def property_header(folder: Path) -> str:
         "// `aBf` is U+0000 to U+001F. It is empty for an extension that is the same as its script.",
         "inline constexpr const char* property_ranges[] = {",
         *(range_literal(ranges) for _names, ranges in properties),
+        "};",
+        "",
+        "// What each POSIX class means in Unicode, by the Standard column of UTS #18 annex C.",
+        "inline constexpr posix_property posix_properties[] = {",
+        *(f'    {{"{name}", {number}}},' for name, number in posix_numbers.items()),
         "};",
         "",
         "inline constexpr case_run case_runs[] = {",

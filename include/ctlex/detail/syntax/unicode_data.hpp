@@ -41,7 +41,13 @@ struct case_run {
   int distance;  // 0 if the cases alternate, as in U+0100, U+0101, U+0102 and so on
 };
 
-// The properties are numbered: general categories, scripts, their extensions, binary properties.
+struct posix_property {
+  const char* name;
+  int number;
+};
+
+// The properties are numbered: general categories, scripts, their extensions, binary properties,
+// and last the POSIX classes that are not one of those. Only posix_properties leads to these.
 inline constexpr int first_script = 38;
 inline constexpr int script_count = 164;
 
@@ -967,6 +973,102 @@ inline constexpr const char* property_ranges[] = {
     "BobtacaBdacaBeacaBuaqaFMtdCUobDQrblbCdbpbGwaHldefeaebedcdcacafigacrgdkbcachdBeddgakbdsgbkedbfxdpjdvb"
     "ibBPunCxaddcbccgdgcenPovdfcnjaifeafecbdefaccdblfdbnscddacadacdgbhczbmbfdcbdbfBqdhcBngacaeegcfaeecaJx"
     "aTwdebcbpbdjBshQmjdhDACsfgbGhbtacaBdacaBeacacbcbDDPoaCgaCgaCgaCga",
+    "BwjizhzBwalafagwcBecRpflpeiacaDjaBrecbddcahacccactcDecFijGjcBldahBoBoncacbcbcajBafdBekgCdcqfDxchfhfp"
+    "darBvoDwpBqkbfagxdsuyikgxcfsBplleghCxcpccfodjcschdbdvcgcaedehdbdbcajafbcedllafccffbdvcgcbcbcbfefbdbf"
+    "aidcaipmccicccvcgcbceeicccbeaqddjkdfcchdbdvcgcbceehdbdbkbfbcedjcarbcfeccdebcacbebecelfeeccceahapjrmc"
+    "ccwcpehccccjbccdadddjrdchcccwcjceehccccjbhbcddjccnmcccBodhcccccagdiedjlfcccrexcicadgjfcachhjdboCfggh"
+    "adjBobcacecxcacsccdecahadjddBhaBgjxhcBjfsfpcBjCqCccadohCzdBlcagadBqcMucddgcacddBocddBgcddgcacddocCec"
+    "ddCoBmprDhdfeXvdqczgCwekitmuntnmcccbnBzdspafaejBnjhDkiBqgCrlBeclfioBndemBrfzhjBnBbfCkdtmjhjoaybmcByB"
+    "zcochejBnBpdCfckpCckjeBwdiiBqdcBqdcfcbeagHjBonmKrdfdBldfdhcacacacBedCacgcaeccgeddffmgccgEnaoarmDyafa"
+    "djcaeehacacacdckddgefasBoBFiBzCRvIuhdebnBlcagadCdiarwkgcgcgcgcgcgcgcgcBfBwaSccBaiiedefDhhccDlcdgBqcD"
+    "psBfBxpTtJTnCnBGUeCqBtdKieBbvBugheEiBoidDydClgbcaceztcBgzBznCpcaljzfeacBtgBioBceByclqkhBecCckndjhweC"
+    "qcacazcdpddmfdfdfkgcgcBqcnhEsgjhQNrnwfBwMNdObdEbBngneglcmcecacbcbcEdBiNytCldCbBplEnecFeujizhzmDkefdf"
+    "dfdcBklczcscbcodnBjEsCsCaKiBceBwBwBfoBdgBqgBddBjfhceBrGbdjhBjfBjfBnjBznkcocgcbckcocgcbCqLykvlhzfcBpc"
+    "iCsfdacBrcbeadwlwkBeCoscblvlzCtCdhbCndcbghcccBcBrBceBcBkhcBbBcCblvlsorEhCuCeByoByoBnjjMpBpcbebDbBcla"
+    "jvBrrBvuBcwkCrBhjcelCekaoyijhByejfdjBieakClcdkmcaBkrcBhdahdClgcacdcocjiCeijhdchdbdvcgcbceehdbdbeahag"
+    "gGbCncccdgjgcBfCndbcajjGlCbdgBafBjCkcaeamjBnCbdaijCdBadngjhgHeCeEaCvwhdadhcbcBdcbdbddojCthdBtdfcacbB"
+    "cBydjsCtgatCuKeicBscgcaqjzBddvcnCwgcbcBreacbcccadbjjhfcbcBkcbcdcaijLzwkqcBoecqjDjaDcBJlDzEgsHnDXlDsq"
+    "BPfsfFYwWkMUcVwiBecjhDacjhBdtBvrdnjkugsBAnClEzCwfCeiqCnbcanbpJBzjBVpBriNFsdcgcbcLeqaBecdapdjPfDKvEcg"
+    "meiijfaIWgDgcCscbdadbddclcacgcCmcddhcgcBbcdcecaegcNbdycycBecycBecycBecycBecychdBxCQzBehfIggcqdgcbceg"
+    "CjBiaEjBslgdjfaMkBdtBrfjSdBbfjBCpgcdcbcocHoCiCpeaeafjBTvdcBacbcadacjcdcacahafacacacccbcadacacacacacb"
+    "caddcgcdcdcacjcqgccecqYfzhzhzDYljBNrCLFbBhGDthIndINppLBkEPkUvCFzHHygGFf",
+    "jaxaEyaIHkaDPokBlaBwaFXxa",
+    "BhDpBjBBydffgcactcPgcBldBxdccCcjBaffmKjcChdDwpCgdBwdocBbdackgBecbhJbchdbdvcgcaeddidbddjafbcedydccffb"
+    "dvcgcbcbcbdacefbdceaidcaiqlccicccvcgcbcedjccccdaqddligccchdbdvcgcbcedidbdcicfbcedrlbcfeccdebcacbebec"
+    "elfeeccddahapugmcccwcpdicccdibccdadddjivcccwcjcedicccdibhbcddjccnmcccBycccffpdzcccrexcicadgeaffcachh"
+    "jdcnCffBcBmbcacecxcacwdecacgcjddBhCtcBjfBmcBjcocmBmHpcagadOmcddgcacddBocddBgcddgcacddocCecddCodBfezh"
+    "DhdfdYpcBbeDkivkxktnmcccbnDpdjhjhzhDkiBqgCrlBeclflfaeBpdemBrfzhkeCjdCmcBcdkhjhndBeByCyeBucEljCheoeCh"
+    "iBqdkjBqgUndfdBldfdhcacacacBedCacocndfcsdccinBcdecBucecldBacmeBgqBgqFjfZmBakwCRrdBfcNkgBscagadCdibpx"
+    "kgcgcgcgcgcgcgcgcEvBjzcDknIfBblgCkcDhdDygBqcDpcDfnBucBRIqeCckNjvHbjHugbcacezCgejhCdjCrjlhElmBdeCzckf"
+    "BgcCckndjdDyzBblfdfdfkgcgcChfEvdjhQNrnwfBwDAzKAfdEbBngnegzcecacbcbcEurRcdCbiaBhBphBycscdfecFedacHhef"
+    "dfdfdcegcgledlczcscbcodnBjEsgcfBseDjcmeaBwBtFbBceBwqBbfBjkBdgBqgBdcBkfnBrGbdjhBjfBjfBnjBzmlcocgcbckc"
+    "ocgcbCqLykvlhzfcBpciCsfdacBrcbeadwcCtjiBxscbgBgeBagaCnCdftdBxcbghcccBcdcfjiiiClBhBmflkCbeBcdBagzidng"
+    "DdCuCeByoByiBtjjLjBecBpccdbCyBqjBpxzBnBbvwkCzfBjkCpladyijhCacrjBmkDrctmrcBuClgcacdcockhCggjhdchdbdvc"
+    "gcbcecjdbdcdahaggdgeeFkDnceBfCtjjGlCbdBlBjCqmjhmuCfhjCdBadofwHeChDxDenhdadhcbcBdcbdlkjCthdBtdkBcCtjD"
+    "eoCuijJnicBscnlBceBfdvcnCwgcbcBreacbcijjhfcbcBkcbcfijLzyiqcBoeBbDjaqBxoBJmDzEgcemHnDXlDuoBQrFYhWkMUc"
+    "VwiBecjfDccjhBddflCrljcgcugsBAnDmDyCwfCeiqCnembpJBzjBVpBriNFsdcgcbcLeqaBecdapdjPfDKvEcgmeiijdhGYvBtd"
+    "wkElCjJllBmdHlwCrEttntnDikyFgDgcCscbdadbddclcacgcCmcddhcgcBbcdcecaegcNbdLfdBAzqecoBQnBehfIggcqdgcbce"
+    "gCjBiaEjBsendjfbMjBesCfgaRxBpBCpgcdcbcocHodpBqCxfjfbBEgCpCzCiHndcBacbcadacjcdcacahafacacacccbcadacac"
+    "acacacbcaddcgcdcdcacjcqgccecqCbbKlBrfDvnodococBklGrCfBcoBrfiibpfFzBLvfqemeEofDqhlfaqlfCdjjhBnjBddbDb"
+    "NbnndmeiiBtcgjnfiiiiFqcCcBmjBNrCLFbBhGDthIndINppLBkEPkUvCFzHHygGFfBOMXmaBfDrEzJfDSFpDSYndDSYn",
+    "BgDqBiBBzdffgcactcPgcBldBxdccCcjBaffmKjcChdDwpCgdBwdocBbdackgBecbhJbchdbdvcgcaeddidbddjafbcedydccffb"
+    "dvcgcbcbcbdacefbdceaidcaiqlccicccvcgcbcedjccccdaqddligccchdbdvcgcbcedidbdcicfbcedrlbcfeccdebcacbebec"
+    "elfeeccddahapugmcccwcpdicccdibccdadddjivcccwcjcedicccdibhbcddjccnmcccBycccffpdzcccrexcicadgeaffcachh"
+    "jdcnCffBcBmbcacecxcacwdecacgcjddBhCtcBjfBmcBjcocmBmHpcagadOmcddgcacddBocddBgcddgcacddocCecddCodBfezh"
+    "DhdfdZseDkivkxktnmcccbnDpdjhjhzhDkiBqgCrlBeclflfaeBpdemBrfzhkeCjdCmcBcdkhjhndBeByCyeBucEljCheoeChiBq"
+    "dkjBqgUndfdBldfdhcacacacBedCacocndfcsdccicBndCgcldBacmeBgqBgqFjfZmBakwCRrdBfcNkgBscagadCdibpxkgcgcgc"
+    "gcgcgcgcgcEvBjzcDknIfBblfClcDhdDygBqcDpcDfnBucBRIqeCckNjvHbjHugbcacezCgejhCdjCrjlhElmBdeCzckfBgcCckn"
+    "djdDyzBblfdfdfkgcgcChfEvdjhQNrnwfBwDAzKAfdEbBngnegzcecacbcbcEurRcdCbiaBhBphBycscdfecFedacHhefdfdfdce"
+    "gcgledlczcscbcodnBjEsgcfBseDjcmeaBwBtFbBceBwqBbfBjkBdgBqgBdcBkfnBrGbdjhBjfBjfBnjBzmlcocgcbckcocgcbCq"
+    "LykvlhzfcBpciCsfdacBrcbeadwcCtjiBxscbgBgeBagaCnCdftdBxcbghcccBcdcfjiiiClBhBmflkCbeBcdBagzidngDdCuCeB"
+    "yoByiBtjjLjBecBpccdbCyBqjBpxzBnBbvwkCzfBjkCpladyijhCacrjBmkDrctmrcBuClgcacdcockhCggjhdchdbdvcgcbcecj"
+    "dbdcdahaggdgeeFkDnceBfCtjjGlCbdBlBjCqmjhmuCfhjCdBadofwHeChDxDenhdadhcbcBdcbdlkjCthdBtdkBcCtjDeoCuijJ"
+    "nicBscnlBceBfdvcnCwgcbcBreacbcijjhfcbcBkcbcfijLzyiqcBoeBbDjaqBxoBJmDzEgcemHnDXlDuoBQrFYhWkMUcVwiBecj"
+    "fDccjhBddflCrljcgcugsBAnDmDyCwfCeiqCnembpJBzjBVpBriNFsdcgcbcLeqaBecdapdjPfDKvEcgmeiijdhGYvBtdwkElCjJ"
+    "llBmdHlwCrEttntnDikyFgDgcCscbdadbddclcacgcCmcddhcgcBbcdcecaegcNbdLfdBAzqecoBQnBehfIggcqdgcbcegCjBiaE"
+    "jBsendjfbMjBesCfgaRxBpBCpgcdcbcocHodpBqCxfjfbBEgCpCzCiHndcBacbcadacjcdcacahafacacacccbcadacacacacacb"
+    "caddcgcdcdcacjcqgccecqCbbKlBrfDvnodococBklGrCfBcoBrfiibpfFzBLvfqemeEofDqhlfaqlfCdjjhBnjBddbDbNbnndme"
+    "iiBtcgjnfiiiiFqcCcBmjBNrCLFbBhGDthIndINppLBkEPkUvCFzHHygGFfBOMXmaBfDrEzJfDSFpDSYndDSYn",
+    "BwjizfaczBwalafagwcBecRpflpeiacasEmcbddcahacccactcDecFicGqcBldahBojBscacbcbcajBafdBekgCvfDxchdjcsdar"
+    "CgdDwpCbfadadBttBbfkgxcfkCvcEydjcschdbdvcgcaeddidbddjafbcedllacadccffbdvcgcbcbcbdacefbdceaidcaipmcci"
+    "cccvcgcbcedjccccdaqddjkgccchdbdvcgcbcedidbdcicfbcedjcarbcfeccdebcacbebecelfeeccddahapjrmcccwcpdicccd"
+    "ibccdadddjrdchcccwcjcedicccdibhbcddjccnmcccBycccegdiedjlfcccrexcicadgeaffcachhjdboCfgocjBobcacecxcac"
+    "wdecacgcjddBhaybhjmacacafjcBjftcrcBjkaCgCvhCzdBlcagadBqcMucddgcacddBocddBgcddgcacddocCecddCodcBhprDh"
+    "dfeXvdqczgCwekivkvmtnmcccbnDfeafbdjBicckhDkiBqgCrlBeclfllBndemBrfzhjBnBbfCkcBcdkhjoajBeByCyejsinElnC"
+    "djjeBwdiiBqdcrccBmgUndfdBldfdhcacacacBedCacgcaeccgeddffmgccgqbBybuaBdaoarmCaBgsafadjcaeehacacacdckdd"
+    "gefasBoBFiBzCRvIuhinBlcagadCdiaqxkgcgcgcgcgcgcgcgcBfBwaSccBaocedefDhdbdccDlcdgBqcDpsBfBxpTtJTnCnBGUe"
+    "CqBtdKieBbvBycjcEkBmidDydClgbcacezCbfauBznCrljhxeacBwdBjnBceCmpkhBecCckndjhweCuzcdpdelfdfdfkgcgcBqcn"
+    "hEscbdjhQNrnwfBwMNdObdEbBngneglcmcecacbcbcEdBiNytCldCbBplfprpebzcBhecFeujizfaczmDkefdfdfdcBklczcscbc"
+    "odnBjEsCsCaFhaFbBceBwqaBgBfoBdgBqgBddBjfhceBrGbdjhBjfBjfBnjBznkcocgcbckcocgcbCqLykvlhzfcBpciCsfdacBr"
+    "cbeadwlwkBeCoscblvlzCtCdhbCndcbghcccBcdcfaBhBceBcBkhcBdBaCblvlsorEhCuCeByoByoBnjjMpBpcbebCyBflajBgBg"
+    "vBruBcwkCsBgpkChiaoyijhCacjfdjBjdakCqfdcmcaBkrcBkhdClgcacdcocjiCggjhdchdbdvcgcbcecjdbdcdahaggdgeeFkC"
+    "wgjfdBfCrcajjGlCbdiyfBjCmeamjBnCeijCdBadofjhgHeCgDyCvwhdadhcbcBdcbdinjCthdBtdhcbBcCkjajCveatCuKeicBs"
+    "ciqjzBddvcnCwgcbcBreacbcijjhfcbcBkcbcfijLzwkqcBoeeojDjaDcBJlDzEgsHnDXlDsqBPfrvFYhWkMUcVwiBecjhDacjhB"
+    "ddemCckdnjkugsBAnClEzCwfCeiqCnbcbmbpJBzjBVpBriNFsdcgcbcLeqaBecdapdjPfDKvEcgmeiijebGZaBtdwUxeefjhdgBf"
+    "dFtcRcDgcCscbdadbddclcacgcCmcddhcgcBbcdcecaegcNbdycycBecycBecycBecycBecychdBxTtCcfBxjapaxecoBQnBehfI"
+    "ggcqdgcbcegCjBiaEjBsendjfaMkBesCfSdBpBCpgcdcbcocHomgBqCxfjBTvdcBacbcadacjcdcacahafacacacccbcadacacac"
+    "acacbcaddcgcdcdcacjcqgccecqYfzhzhzDYljBNrCLFbBhGDthIndINppLBkEPkUvCFzHHygGFfBONHhJf",
+    "BwjifBbfCGwjFfjHrjPxjEpjEpjEpjEpjEpjEpjEpjEpjEpjDtjEpjCtjKtjCtjCTrjBnjLpjEzjGljhjHbjDjjFfjhjCAEpjBAd"
+    "jBnjHrjxjDjjPrjBFMdjifBbfCAsjDFzjBFhjEzjCjjFpjKtjNfjEpjOljDzjDzjQhjDzjBDfjJnjCtjQhjBCKtjDjjFfjBPBxBx"
+    "DNdjQhjTjjBQtjHBbj",
+};
+
+// What each POSIX class means in Unicode, by the Standard column of UTS #18 annex C.
+inline constexpr posix_property posix_properties[] = {
+    {"alnum", 421},
+    {"alpha", 396},
+    {"ascii", 367},
+    {"blank", 422},
+    {"cntrl", 1},
+    {"digit", 18},
+    {"graph", 423},
+    {"lower", 397},
+    {"print", 424},
+    {"punct", 21},
+    {"space", 369},
+    {"upper", 398},
+    {"word", 425},
+    {"xdigit", 426},
 };
 
 inline constexpr case_run case_runs[] = {
