@@ -1,7 +1,9 @@
 #!/usr/bin/env python3
 """Writes unicode_data.hpp and display_data.hpp, in include/ctlex/detail, from the Unicode Character Database.
 
-usage: make_unicode_data.py [--check] [UCD_FOLDER]
+usage: make_unicode_data.py [--check] UCD_FOLDER
+
+The folder holds the official files, or those that fetch_unicode_database writes.
 """
 
 import argparse
@@ -87,13 +89,11 @@ def script_extensions(folder: Path) -> list[Property]:
 def binary_properties(folder: Path) -> list[Property]:
     names = {row[1]: row for row in records(folder / "PropertyAliases.txt")}
     unassigned = read_ranges(folder / "extracted" / "DerivedGeneralCategory.txt")["Cn"]
-    found = [(["Any"], [(0, LAST_CODE_POINT)]), (["ASCII"], [(0, 0x7F)]),
-             (["Assigned"], complement(unassigned))]
-    for file in BINARY_PROPERTY_FILES:
-        # The Other_ properties exist only to derive the rest.
-        found += [(names[name], ranges) for name, ranges in read_ranges(folder / file).items()
-                  if not name.startswith("Other_")]
-    return found
+    found = [each for file in BINARY_PROPERTY_FILES for each in read_ranges(folder / file).items()]
+    # The Other_ properties exist only to derive the rest, and InCB is not binary.
+    kept = [(names[name], ranges) for name, ranges in sorted(found) if not re.match("Other_|InCB$", name)]
+    return [(["Any"], [(0, LAST_CODE_POINT)]), (["ASCII"], [(0, 0x7F)]),
+            (["Assigned"], complement(unassigned)), *kept]
 
 
 def posix_classes(properties: list[Property]) -> dict[str, str | Ranges]:
@@ -281,14 +281,14 @@ def property_header(folder: Path) -> str:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", nargs="?", type=Path, default=Path("/usr/share/unicode"))
+    parser.add_argument("folder", type=Path)
     parser.add_argument("--check", action="store_true", help="only say whether the headers are current")
     arguments = parser.parse_args()
     try:
         texts = {SYNTAX / "unicode_data.hpp": property_header(arguments.folder),
                  SYNTAX.parent / "parsing" / "display_data.hpp": display_header(arguments.folder)}
     except OSError as error:
-        sys.exit(f"cannot read the Unicode Character Database (Debian: unicode-data): {error}")
+        sys.exit(f"cannot read the Unicode Character Database (see fetch_unicode_database): {error}")
     for target, text in texts.items():
         if not arguments.check:
             target.write_text(text, encoding="utf-8")

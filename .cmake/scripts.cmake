@@ -6,7 +6,8 @@ if(Python3_Interpreter_FOUND)
     COMMENT "Writing ${PROJECT_BINARY_DIR}/ctlex.hpp"
     VERBATIM)
   add_custom_target(unicode_data
-    COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_LIST_DIR}/make_unicode_data.py
+    COMMAND ${CMAKE_CURRENT_LIST_DIR}/fetch_unicode_database ${PROJECT_BINARY_DIR}/unicode
+    COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_LIST_DIR}/make_unicode_data.py ${PROJECT_BINARY_DIR}/unicode
     COMMENT "Writing the Unicode tables"
     VERBATIM)
 endif()

@@ -77,6 +77,26 @@ TEST_CASE("binary properties, and the ways to spell a name") {
     CHECK_THAT(regex_refusal("\\p{" + std::string(name) + "}"), contains("undefined name"));
 }
 
+static_assert(regex<R"(\p{XID_Start})">::matches("\U0002EBF0"));
+static_assert(regex<R"((?iu)\x{390})">::matches("\u1FD3"));
+
+TEST_CASE("characters, properties and foldings of Unicode 15.1 to 18.0") {
+  // 15.1
+  check_languages({{R"(\p{XID_Start})", {"\U0002EBF0"}, {"\U0002EE5E"}},
+                   {R"((?iu)\x{390})", {"\u0390", "\u1FD3"}, {"\u1FE3"}},
+                   {R"(\p{IDS_Unary_Operator}\p{ID_Compat_Math_Start})", {"\u2FFE∂"}, {"\u2FF0∂"}}});
+  // 16.0
+  check_languages({{R"(\p{Garay}\p{sc=Gara}\p{MCM})", {"\U00010D50\U00010D70\u0654"}, {}},
+                   {R"((?iu)\x{264})", {"\uA7CB"}, {}}});
+  // 17.0
+  check_languages({{R"(\p{Sidetic}\p{Han}\p{Sc})", {"\U00010940\U000323B0\u20C1"}, {}},
+                   {R"((?iu)\x{16EA0})", {"\U00016EBB"}, {}}});
+  // 18.0
+  check_languages({{R"(\p{Jurchen}\p{sc=Jurc})", {"\U00018E00\U000191A0"}, {}},
+                   {R"(\p{Seal}\p{XID_Start})", {"\U0003D000\U0003D000"}, {}},
+                   {R"(\p{Armenian}\p{Sc})", {"\u0558\u20C2"}, {}}});
+}
+
 TEST_CASE("no empty match lies inside a character") {
   CHECK(!dynamic_regex{R"((?u)\B)"}.search("aéa"));
   CHECK(dynamic_regex{"(?u)(?![^a])"}.search("éa")->offset == 2);
