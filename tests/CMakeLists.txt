@@ -1,4 +1,5 @@
 set(CTLEX_POSIX_CASES "" CACHE FILEPATH "search.jsonl of the POSIX suite; its test is left out without one")
+set(CTLEX_UNICODE_DATABASE "" CACHE PATH "The Unicode Character Database; its test is left out without one")
 
 find_package(Catch2 QUIET)
 if(NOT Catch2_FOUND)
@@ -71,6 +72,9 @@ target_sources(interface_tests PRIVATE lib/support/run_time.cpp)
 target_link_libraries(interface_tests PRIVATE $<TARGET_NAME_IF_EXISTS:Threads::Threads>)
 target_compile_options(interface_tests PRIVATE ${ctlex_unoptimized})
 target_compile_definitions(interface_tests PRIVATE CATCH_CONFIG_FAST_COMPILE) # no try block around each assertion
+if(CTLEX_UNICODE_DATABASE)
+  target_compile_definitions(interface_tests PRIVATE CTLEX_UNICODE_DATABASE="${CTLEX_UNICODE_DATABASE}")
+endif()
 
 # The comparisons with other engines join this suite below, since each program compiles the library again.
 ctlex_add_suite(construction_tests construction *_test.cpp)
