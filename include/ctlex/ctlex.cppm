@@ -34,9 +34,11 @@ using ctlex::on_error;
 using ctlex::rule;
 using ctlex::simulate_nfa;
 using ctlex::skip;
+using ctlex::unicode_classes;
 using ctlex::utf8;
 
 // Scanning.
+using ctlex::basic_match;
 using ctlex::error;
 using ctlex::lexer;
 using ctlex::locate;

@@ -34,6 +34,7 @@ struct dynamic_lexer_state : dynamic_grammar {
 
   void store(const table_data& source) {
     source.store_in(table, *this);
+    scans_wide_text = table.is_utf8 && table.has_symbols();
     table.kinds = keep<int>(source.rules.kinds);
     table.end_kind = static_cast<int>(source.rules.kinds.back());
     names =
@@ -51,23 +52,33 @@ struct either_tables {
 class either_searcher {
  public:
   using table_type = either_tables;
+  template <class Char>
   using code_type = decltype(nullptr);  // there is no direct code
 
-  CTLEX_TAGGED static bool matches(const either_tables& table, input text) {
+  template <class Char>
+  CTLEX_TAGGED static bool matches(const either_tables& table, basic_input<Char> text) {
     return table.simulated.size > 0 ? by_nfa::matches(table.simulated, nullptr, text)
-                                    : by_dfa::matches(table.automaton, nullptr, text);
+                                    : by_dfa::matches<Char>(table.automaton, nullptr, text);
   }
-  CTLEX_TAGGED static span_found prefix(const either_tables& table, input text) {
-    return table.simulated.size > 0 ? by_nfa::prefix(table.simulated, nullptr, text)
-                                    : by_dfa::prefix(table.automaton, nullptr, text);
+  template <class Char>
+  CTLEX_TAGGED static std::optional<basic_match<Char>> prefix(const either_tables& table,
+                                                              basic_input<Char> text) {
+    return optional_match(table.simulated.size > 0 ? by_nfa::prefix(table.simulated, nullptr, text)
+                                                   : by_dfa::prefix<Char>(table.automaton, nullptr, text),
+                          text);
   }
-  CTLEX_TAGGED static span_found search(const either_tables& table, input text) {
-    return table.simulated.size > 0 ? by_nfa::search(table.simulated, nullptr, text)
-                                    : by_dfa::search(table.automaton, nullptr, text);
+  template <class Char>
+  CTLEX_TAGGED static std::optional<basic_match<Char>> search(const either_tables& table,
+                                                              basic_input<Char> text) {
+    return optional_match(table.simulated.size > 0 ? by_nfa::search(table.simulated, nullptr, text)
+                                                   : by_dfa::search<Char>(table.automaton, nullptr, text),
+                          text);
   }
-  CTLEX_INLINE span_found next_match(const either_tables& table, code_type code, input text, std::size_t at) {
+  template <class Char>
+  CTLEX_INLINE span_found next_match(const either_tables& table, code_type<Char> code, basic_input<Char> text,
+                                     std::size_t at) {
     return table.simulated.size > 0 ? nfa_.next_match(table.simulated, code, text, at)
-                                    : dfa_.next_match(table.automaton, code, text, at);
+                                    : dfa_.next_match<Char>(table.automaton, code, text, at);
   }
 
  private:
@@ -99,8 +110,9 @@ struct dynamic_regex_state : dynamic_grammar {
 
   void store(const table_data& source) {
     groups = source.groups;
-    source.store_in(table.automaton, *this);
-    source.store_in(table.simulated, *this);
+    source.nfa.positions.size > 0 ? source.store_in(table.simulated, *this)
+                                  : source.store_in(table.automaton, *this);
+    scans_wide_text = source.characters.symbols.size > 0;
     table.is_utf8 = source.rules.is_utf8 != 0 || source.nfa.is_utf8 != 0;
     state_count = static_cast<std::size_t>(larger(source.rules.accepting_rules.size - 1, 0));
   }
@@ -129,6 +141,13 @@ std::shared_ptr<const State> build(const std::vector<dynamic_entry>& entries) {
   auto state = try_build<State>(entries, &why);
   if (state == nullptr) raise(why);
   return state;
+}
+
+// The wide text that a member is given, where `Parameter` is its type of parameter for bytes.
+template <class Parameter, wide_text Wide>
+basic_input<unit_of<Wide>> checked_wide_text(const dynamic_grammar& rules, Wide&& text) {
+  rules.check_for_wide_text();
+  return wide_parameter<Parameter, Wide>(static_cast<Wide&&>(text));
 }
 
 // A range that keeps its tables alive, so that it may outlive a temporary lexer.
@@ -162,50 +181,82 @@ class dynamic_regex {
   /// The longest match at the start of the text.
   CTLEX_TAGGED std::optional<match> prefix(  // wrap iterators in a std::string_view
       detail::lasting_text text) const {
-    return detail::optional_match(searcher::prefix(state_->table, text), text);
+    return searcher::prefix(state_->table, text);
   }
 
   /// The leftmost match, and of those the longest.
   CTLEX_TAGGED std::optional<match> search(  // wrap iterators in a std::string_view
       detail::lasting_text text) const {
-    return detail::optional_match(searcher::search(state_->table, text), text);
+    return searcher::search(state_->table, text);
   }
 
   /// All matches, as a lazy forward range.
-  detail::owning_range<detail::match_producer<detail::either_searcher>>
+  detail::owning_range<detail::match_producer<detail::either_searcher, char>>
   find_all(  // wrap iterators in a std::string_view
       detail::lasting_text text) const {
-    return {{state_.owner, &state_->table}, nullptr, text};
+    return {table(), nullptr, text};
   }
 
   /// The pieces of the text between the matches that are not empty, as a lazy forward range.
-  detail::owning_range<detail::piece_producer<detail::either_searcher>>
+  detail::owning_range<detail::piece_producer<detail::either_searcher, char>>
   split(  // wrap iterators in a std::string_view
       detail::lasting_text text) const {
-    return {{state_.owner, &state_->table}, nullptr, text};
+    return {table(), nullptr, text};
   }
 
   /// The groups, if the pattern matches the whole text. The first call of this or of `groups` builds the
   /// tables for them, and throws `pattern_error` if there are too many.
-  std::optional<detail::dynamic_group_views> capture(  // wrap iterators in a std::string_view
+  std::optional<detail::dynamic_group_views<char>> capture(  // wrap iterators in a std::string_view
       detail::lasting_text text) const {
-    std::vector<std::string_view> views;
-    if (!state_->group_finder().find(detail::whole_of(text), views)) return std::nullopt;
-    return detail::dynamic_group_views({state_.owner, &state_->groups}, std::move(views));
+    return find_groups(detail::whole_of(text));
   }
 
   /// The groups of a match that `prefix`, `search` or `find_all` found in `text`.
-  detail::dynamic_group_views groups(detail::lasting_text text, match found) const {
-    std::vector<std::string_view> views;
-    state_->group_finder().find(detail::part_of(text, found), views);
-    return {{state_.owner, &state_->groups}, std::move(views)};
+  detail::dynamic_group_views<char> groups(detail::lasting_text text, match found) const {
+    return *find_groups(detail::part_of(text, found));
+  }
+
+  /// The same members for a wide text. They throw `pattern_error` unless the pattern has utf8.
+  template <detail::wide_text Wide>
+  CTLEX_TAGGED bool matches(Wide&& text) const {
+    return searcher::matches(state_->table, detail::checked_wide_text<detail::any_text>(*state_.owner, text));
+  }
+  template <detail::wide_text Wide>
+  CTLEX_TAGGED auto prefix(Wide&& text) const {
+    return searcher::prefix(state_->table, lasting(std::forward<Wide>(text)));
+  }
+  template <detail::wide_text Wide>
+  CTLEX_TAGGED auto search(Wide&& text) const {
+    return searcher::search(state_->table, lasting(std::forward<Wide>(text)));
+  }
+  template <detail::wide_text Wide>
+  detail::owning_range<detail::match_producer<detail::either_searcher, detail::unit_of<Wide>>> find_all(
+      Wide&& text) const {
+    return {table(), nullptr, lasting(std::forward<Wide>(text))};
+  }
+  template <detail::wide_text Wide>
+  detail::owning_range<detail::piece_producer<detail::either_searcher, detail::unit_of<Wide>>> split(
+      Wide&& text) const {
+    return {table(), nullptr, lasting(std::forward<Wide>(text))};
+  }
+  template <detail::wide_text Wide>
+  auto capture(Wide&& text) const {
+    return find_groups(detail::whole_of(lasting(std::forward<Wide>(text))));
+  }
+  template <detail::wide_text Wide>
+  auto groups(Wide&& text, basic_match<detail::unit_of<Wide>> found) const {
+    return *find_groups(detail::part_of(lasting(std::forward<Wide>(text)), found));
   }
 
   /// The number of groups, apart from the whole match.
   std::size_t group_count() const { return static_cast<std::size_t>(state_->groups.count); }
 
-  /// The number of states of the minimal DFA, without the dead state; 0 under `simulate_nfa`.
-  std::size_t state_count() const { return state_->state_count; }
+  /// The number of states of the minimal DFA over bytes, without the dead state; 0 under `simulate_nfa`.
+  /// Under utf8 that DFA is built by this call, which throws `pattern_error` if it passes `max_states`.
+  std::size_t state_count() const {
+    return state_->table.automaton.has_symbols() ? state_->count_states<detail::regex_dfa_pipeline>()
+                                                 : state_->state_count;
+  }
 
  private:
   friend detail::access;
@@ -213,6 +264,20 @@ class dynamic_regex {
   using searcher = detail::either_searcher;
 
   explicit dynamic_regex(std::shared_ptr<const state> built) : state_(std::move(built)) {}
+
+  std::shared_ptr<const detail::either_tables> table() const { return {state_.owner, &state_->table}; }
+
+  template <class Wide>
+  detail::basic_input<detail::unit_of<Wide>> lasting(Wide&& text) const {
+    return detail::checked_wide_text<detail::lasting_text>(*state_.owner, std::forward<Wide>(text));
+  }
+
+  template <class Char>
+  std::optional<detail::dynamic_group_views<Char>> find_groups(const detail::capture_task<Char>& task) const {
+    std::vector<std::basic_string_view<Char>> views;
+    if (!state_->group_finder().find(task, views) && !task.is_known_to_match) return std::nullopt;
+    return detail::dynamic_group_views<Char>({state_.owner, &state_->groups}, std::move(views));
+  }
 
   static std::vector<dynamic_entry> after(std::string_view pattern, std::vector<dynamic_entry> entries) {
     entries.emplace(entries.begin(), pattern);
@@ -232,22 +297,34 @@ class dynamic_lexer {
   /// What `tokenize`, `for_each` and a cursor give.
   using token_type = token<int>;
 
-  /// Reads tokens on demand, as a `lexer`'s cursor does. It shares the lexer's tables, so it may outlive
-  /// that.
-  class cursor : public detail::basic_cursor<detail::dynamic_ref, int> {
+  /// A `cursor` for a text of `Char`: char or, under utf8, char16_t, char32_t or wchar_t.
+  template <class Char>
+  class basic_cursor : public detail::cursor_base<detail::dynamic_ref, int, Char> {
    public:
-    /// Starts at the beginning of `text`, which must outlive the cursor and its tokens.
-    cursor(const dynamic_lexer& rules, detail::lasting_text text)
-        : basic_cursor(detail::dynamic_ref(&rules.state_->table), text), state_(rules.state_) {}
-
-    template <detail::iterator_like Iterator>
-    cursor(const dynamic_lexer&, Iterator, Iterator) = delete;  // wrap iterators in a std::string_view
+    /// Starts at the beginning of `text`, which must outlive the cursor and its tokens. Throws
+    /// `pattern_error` if it is wide and the lexer has no utf8.
+    basic_cursor(const dynamic_lexer& rules, detail::lasting_text::with_units<Char> text)
+        : detail::cursor_base<detail::dynamic_ref, int, Char>(detail::dynamic_ref(&rules.state_->table),
+                                                              text),
+          state_(rules.state_) {
+      if (detail::wide_character<Char>) state_->check_for_wide_text();
+    }
 
    private:
     friend detail::access;
     detail::name_table names() const { return state_->names.view(); }
 
     detail::never_null<detail::dynamic_lexer_state> state_;
+  };
+
+  /// Reads tokens on demand, as a `lexer`'s cursor does. It shares the lexer's tables, so it may outlive
+  /// that.
+  class cursor : public basic_cursor<char> {
+   public:
+    /// Starts at the beginning of `text`, which must outlive the cursor and its tokens.
+    cursor(const dynamic_lexer& rules, detail::lasting_text text) : basic_cursor(rules, text) {}
+    template <detail::iterator_like Iterator>
+    cursor(const dynamic_lexer&, Iterator, Iterator) = delete;  // wrap iterators in a std::string_view
   };
 
   /// Compiles a list of entries. Throws `pattern_error` if it is bad.
@@ -276,7 +353,7 @@ class dynamic_lexer {
   }
 
   /// The tokens of `text`, as a lazy forward range. The text must outlive them.
-  detail::owning_range<detail::token_producer<detail::dynamic_ref>>
+  detail::owning_range<detail::token_producer<detail::dynamic_ref, char>>
   tokenize(  // wrap iterators in a std::string_view
       detail::lasting_text text) const {
     return {{state_.owner, &state_->table}, nullptr, text};
@@ -286,10 +363,20 @@ class dynamic_lexer {
   template <class Consumer>
   CTLEX_PUBLIC void for_each(  // wrap iterators in a std::string_view
       detail::any_text text, Consumer&& consume) const {
-    const auto owner = state_;        // `consume` may assign to this lexer, or destroy it
-    const auto table = owner->table;  // a copy, which no store of the consumer's can alias
-    if constexpr (detail::takes_tokens<Consumer, int>())
-      detail::for_each_token(table, nullptr, text, consume);
+    push(text, consume);
+  }
+
+  /// The same two for a wide text. They throw `pattern_error` unless the lexer has utf8.
+  template <detail::wide_text Wide>
+  detail::owning_range<detail::token_producer<detail::dynamic_ref, detail::unit_of<Wide>>> tokenize(
+      Wide&& text) const {
+    return {{state_.owner, &state_->table},
+            nullptr,
+            detail::checked_wide_text<detail::lasting_text>(*state_.owner, std::forward<Wide>(text))};
+  }
+  template <detail::wide_text Wide, class Consumer>
+  CTLEX_PUBLIC void for_each(Wide&& text, Consumer&& consume) const {
+    push(detail::checked_wide_text<detail::any_text>(*state_.owner, text), consume);
   }
 
   /// The kind of error tokens: -1, unless `on_error` names another.
@@ -302,7 +389,7 @@ class dynamic_lexer {
   std::string_view kind_name(int kind) const { return state_->names.view().kind_name(kind); }
 
   /// Why the token is an error, with the same lifetime. Empty for any other token.
-  std::string_view error_reason(const token_type& found) const {
+  std::string_view error_reason(detail::token_of_any_width<int> found) const {
     return state_->names.view().error_reason(found);
   }
 
@@ -310,14 +397,16 @@ class dynamic_lexer {
   token_type error_token(detail::lasting_text text, std::size_t offset) const {
     return detail::error_by_hand(error_kind(), text, offset);
   }
+  /// The same for a wide text.
+  template <detail::wide_text Wide>
+  token<int, detail::unit_of<Wide>> error_token(Wide&& text, std::size_t offset) const {
+    return detail::error_by_hand(
+        error_kind(), detail::lasting_wide_text<detail::unit_of<Wide>>(std::forward<Wide>(text)), offset);
+  }
 
   /// The number of states of the minimal DFA of all the rules, without the dead state. That DFA is built by
   /// this call, which throws `pattern_error` if the keywords take it past `max_states`.
-  std::size_t state_count() const {
-    detail::whole_dfa_pipeline pipeline(state_->entries(), detail::site::program);
-    if (pattern_error why; !state_->compile(pipeline, &why)) detail::raise(why);
-    return static_cast<std::size_t>(pipeline.result.number);
-  }
+  std::size_t state_count() const { return state_->count_states<detail::whole_dfa_pipeline>(); }
 
   /// The size of the tables that scanning reads.
   std::size_t table_bytes() const { return state_->table_bytes(); }
@@ -327,6 +416,14 @@ class dynamic_lexer {
   using state = detail::dynamic_lexer_state;
 
   explicit dynamic_lexer(std::shared_ptr<const state> built) : state_(std::move(built)) {}
+
+  template <class Char, class Consumer>
+  CTLEX_INLINE void push(detail::basic_input<Char> text, Consumer& consume) const {
+    const auto owner = state_;        // `consume` may assign to this lexer, or destroy it
+    const auto table = owner->table;  // a copy, which no store of the consumer's can alias
+    if constexpr (detail::takes_tokens<Consumer, int, Char>())
+      detail::for_each_token(detail::dynamic_ref(&table), text, consume);
+  }
 
   detail::never_null<state> state_;
 };

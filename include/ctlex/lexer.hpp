@@ -8,6 +8,7 @@
 #include "ctlex/detail/api/cursor.hpp"
 #include "ctlex/detail/api/range.hpp"
 #include "ctlex/detail/api/static_names.hpp"
+#include "ctlex/detail/api/text_function.hpp"
 #include "ctlex/detail/api/warnings.hpp"
 #include "ctlex/detail/driver/source.hpp"
 #include "ctlex/detail/scan/direct/direct_code.hpp"
@@ -43,6 +44,20 @@ struct frozen_lexer : frozen<lexer_tables<Layout, Kind>, Sizes> {
     if (source.rules.kinds.size > 0) result.end_kind = static_cast<Kind>(source.rules.kinds.back());
     return result;
   }
+};
+
+// The `Member`s of a lexer's text_functions.
+template <class Facts, class LexerRef>
+struct tokenize_member : Facts {
+  template <class Char>
+  CTLEX_INLINE static constexpr scan_range<token_producer<LexerRef, Char>> run(basic_input<Char> text) {
+    return {&LexerRef::table(), nullptr, text};
+  }
+};
+
+template <class Facts, auto ErrorKind>
+struct error_token_member : Facts {
+  static constexpr auto run(auto text, std::size_t offset) { return error_by_hand(ErrorKind, text, offset); }
 };
 
 }  // namespace detail
@@ -87,42 +102,66 @@ class lexer {
 
   using program = detail::static_program<frozen, compiled, shape.jump_label_count>;
   using self = detail::static_lexer_ref<program>;
-  using range = detail::scan_range<detail::token_producer<self>>;
+  using facts = detail::grammar_facts<shape.is_utf8, shape.has_symbols>;
   using static_names = detail::static_names<source, compiled, error_kind, end_kind>;
 
   CTLEX_INLINE static constexpr const auto& table() { return detail::static_tables<frozen, compiled>; }
 
  public:
-  /// The tokens of `text`, as a lazy forward range. The text must outlive them.
-  CTLEX_PUBLIC static constexpr range tokenize(  // wrap iterators in a std::string_view
-      typename warnings::template for_first_mode<detail::lasting_text> text) {
-    return {&table(), nullptr, text};
-  }
+  /// `tokenize(text)`: the tokens of `text`, as a lazy forward range. The text must outlive them. Under utf8
+  /// it may be wide, here and below.
+  static constexpr detail::text_function<detail::tokenize_member<facts, self>,
+                                         typename warnings::template for_first_mode<detail::lasting_text>>
+      tokenize{};
 
   /// Calls `consume` with each token of `text`. If it returns false, scanning stops.
   template <class Consumer>
   CTLEX_PUBLIC static constexpr void for_each(  // wrap iterators in a std::string_view
       typename warnings::template for_first_mode<detail::any_text> text, Consumer&& consume) {
-    using sink = detail::whole_text_sink<std::remove_reference_t<Consumer>>;
-    if constexpr (detail::takes_tokens<Consumer, kind_type>())
-      detail::for_each_token(table(), detail::direct_code<program, shape.scanning, sink>(), text, consume);
+    if constexpr (detail::takes_tokens<Consumer, kind_type>()) detail::for_each_token(self{}, text, consume);
   }
 
-  /// Reads tokens on demand, for a parser. It is a value: copy it to backtrack.
-  class cursor : public detail::basic_cursor<self, mode_type> {
+  /// The same for a wide text.
+  template <detail::wide_text Wide, class Consumer>
+    requires(facts::is_utf8)
+  CTLEX_PUBLIC static constexpr void for_each(Wide&& text, Consumer&& consume) {
+    static_assert(detail::scans_wide_text<shape.has_symbols>());
+    const detail::wide_parameter<typename warnings::template for_first_mode<detail::any_text>, Wide> checked =
+        text;
+    if constexpr (detail::takes_tokens<Consumer, kind_type, detail::unit_of<Wide>>())
+      detail::for_each_token(self{}, checked, consume);
+  }
+
+  /// A `cursor` for a text of `Char`: char or, under utf8, char16_t, char32_t or wchar_t.
+  template <class Char>
+  class basic_cursor : public detail::cursor_base<self, mode_type, Char> {
+    static_assert(
+        detail::scans_wide_text<std::is_same_v<Char, char> || (shape.is_utf8 && shape.has_symbols)>());
+
    public:
     /// Starts at the beginning of `text`, which must outlive the cursor and its tokens.
-    CTLEX_PUBLIC constexpr cursor(typename warnings::template for_any_mode<detail::lasting_text> text)
-        : detail::basic_cursor<self, mode_type>(self{}, text) {}
+    CTLEX_PUBLIC constexpr basic_cursor(
+        typename warnings::template for_any_mode<detail::lasting_text::with_units<Char>> text)
+        : detail::cursor_base<self, mode_type, Char>(self{}, text) {}
     /// A cursor on the empty text.
-    CTLEX_PUBLIC constexpr cursor() : detail::basic_cursor<self, mode_type>(self{}, detail::lasting_text{}) {}
-
-    template <detail::iterator_like Iterator>
-    cursor(Iterator, Iterator) = delete;  // wrap iterators in a std::string_view
+    CTLEX_PUBLIC constexpr basic_cursor()
+        : detail::cursor_base<self, mode_type, Char>(self{}, {detail::no_units<Char>, 0}) {}
 
    private:
     friend detail::access;
     static constexpr detail::name_table names() { return static_names::view(); }
+  };
+
+  /// Reads tokens on demand, for a parser. It is a value: copy it to backtrack.
+  class cursor : public basic_cursor<char> {
+   public:
+    /// Starts at the beginning of `text`, which must outlive the cursor and its tokens.
+    CTLEX_PUBLIC constexpr cursor(typename warnings::template for_any_mode<detail::lasting_text> text)
+        : basic_cursor<char>(text) {}
+    /// A cursor on the empty text.
+    CTLEX_PUBLIC constexpr cursor() = default;
+    template <detail::iterator_like Iterator>
+    cursor(Iterator, Iterator) = delete;  // wrap iterators in a std::string_view
   };
 
   /// A kind's name for messages: its first label, or else a literal's text in single quotes, or else its
@@ -132,14 +171,15 @@ class lexer {
   }
 
   /// Why the token is an error: its `invalid` rule's label, or a few words. Empty for any other token.
-  static constexpr std::string_view error_reason(const token_type& found) {
+  static constexpr std::string_view error_reason(detail::token_of_any_width<kind_type> found) {
     return static_names::view().error_reason(found);
   }
 
-  /// A token for which `is_error()` holds, for a fault in what is scanned by hand.
-  static constexpr token_type error_token(detail::lasting_text text, std::size_t offset) {
-    return detail::error_by_hand(error_kind, text, offset);
-  }
+  /// `error_token(text, offset)`: a token for which `is_error()` holds, for a fault in what is scanned by
+  /// hand.
+  static constexpr detail::text_function<detail::error_token_member<facts, error_kind>, detail::lasting_text,
+                                         std::size_t>
+      error_token{};
 
   /// The number of states of the minimal DFA of all the rules, without the dead state.
   template <class Source = source>

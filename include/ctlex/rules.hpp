@@ -64,6 +64,9 @@ inline constexpr detail::number_builder<> ignore_case{detail::role::ignore_case,
 /// Option: `(?u)` for every rule, literals too. An error token is then a whole code point.
 inline constexpr detail::number_builder<> utf8{detail::role::utf8, 0};
 
+/// Option: `utf8`, and `\w`, `\d`, `\s`, `\b` and the POSIX classes have their Unicode meanings.
+inline constexpr detail::number_builder<> unicode_classes{detail::role::unicode_classes, 0};
+
 /// Option: patterns mean what they mean to flex.
 inline constexpr detail::number_builder<> lex_syntax{detail::role::lex_syntax, 0};
 

@@ -28,8 +28,8 @@ TEST_CASE("each fault has its reason") {
   check_reason("undefined name", {"{nope}"});
   check_reason("backreference", {R"((a)\1)", R"(\9)"});
   check_reason("lazy", {"a*?", "a+?", "a??", "a{1,2}?"});
-  check_reason("unsupported", {"a*+", "a++", "a{2}+", "a{,3}", "a{2, 3}", "(?>a)", "(?<=a)b", "(?<!a)b",
-                               "a(?!bc)", "a(?=b)c", "(a(?=b))", "a|b(?=c)", "a(?=b)|c", "a(?=b(?=c))"});
+  check_reason("unsupported", {"a{,3}", "a{2, 3}", "(?>a)", "a(?!bc)", "a(?=bc)d", "(a(?=bc))", "a|b(?=cd)",
+                               "a(?=bc)|d", "a(?=b(?=cd))"});
   check_reason("too large", {"a{1001}", "a{1,1001}", "a{99999999999999999999}", "((a{999}){999}){999}"});
   check_reason("too many states", {"(a|b)*a(a|b){30}"});
   check_reason("(?u)", {"[é]", R"([\x{100}])"});
@@ -49,9 +49,9 @@ TEST_CASE("malformed escapes, flags and names are refused") {
 }
 
 TEST_CASE("trailing context belongs to lexer rules alone") {
-  CHECK_THAT(regex_refusal("a(?=b)"), contains("unsupported"));
-  CHECK_THAT(lexer_refusal({define("d", "a(?=b)"), "{d}c"}), contains("unsupported"));
-  CHECK_THAT(lexer_refusal({rule(1, "a+").except("a(?=b)")}), contains("unsupported"));
+  CHECK_THAT(regex_refusal("a(?=bc)"), contains("unsupported"));
+  CHECK_THAT(lexer_refusal({define("d", "a(?=bc)"), "{d}c"}), contains("unsupported"));
+  CHECK_THAT(lexer_refusal({rule(1, "a+").except("a(?=bc)")}), contains("unsupported"));
 }
 
 TEST_CASE("a definition may stand after its use, and a cycle is listed") {
@@ -80,7 +80,7 @@ TEST_CASE("what other engines read in another way is refused") {
   check_reason("not a character", {R"(\uD83D)", R"([\uDC00-\uDFFF])", R"(\uD83D\u0041)", R"(\u{110000})"});
   check_reason("bad name", {"(?<1a>a)", "(?<>a)", "(?P<a-b>a)", "(?<a"});
   check_reason("sees one byte",
-               {R"(a(?!\p{L}))", "(?u)a(?![é])", R"((?u)a(?!\h))", "(?u)a(?![ſ])", "a(?!é)"});
+               {R"(a(?!\p{L}))", "a(?u)(?![é])", R"(a(?u)(?!\h))", "a(?u)(?![ſ])", "a(?!é)"});
   check_reason("POSIX class outside", {"[a-z&&[^:digit:]]"});
   check_reason("unclosed class", {"[a-z&&[^aeiou]", "[a-z--[a[b]]"});
   check_reason("classes nest", {"[a" + repeated("&&[a", 100'000)});

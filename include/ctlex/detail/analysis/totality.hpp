@@ -33,7 +33,7 @@ class gap_search {
 
  private:
   enum phase : unsigned char { token_starts, in_token, gap_starts, in_gap };
-  // What the path so far allows next: one column (automata/lookahead_columns.hpp), by its number, or one of
+  // What the path so far allows next: one column (automata/look_columns.hpp), by its number, or one of
   // these.
   enum : int { any_ahead = -1, line_feed_ahead = -2, no_line_feed_ahead = -3, not_the_end = -4 };
 
@@ -50,7 +50,7 @@ class gap_search {
 
   constexpr cost prepare() {
     work_ = 100 * rules_.mode_values.size;
-    if (!matches_every_byte()) begin_token(0, look_kind::text_edge, any_ahead);
+    if (!matches_every_byte()) begin_token(0, static_cast<int>(look_kind::text_edge), any_ahead);
     return work_;
   }
 
@@ -64,7 +64,7 @@ class gap_search {
 
   // The usual case, which needs no search: from every start state, each byte by itself is a match.
   constexpr bool matches_every_byte() const {
-    for (int slot = 0; slot < rules_.mode_values.size * look_kind_count; ++slot) {
+    for (int slot = 0; slot < rules_.mode_values.size * behinds_.count(); ++slot) {
       if (slot > 0 && automaton_.starts[slot] == automaton_.starts[slot - 1]) continue;
       byte_set matched{};
       for (const edge& out : automaton_.edges_of(automaton_.starts[slot])) {
@@ -111,11 +111,11 @@ class gap_search {
   constexpr void read_column(const place& here, int column) {
     const look_kind kind = aheads_.kind(column);
     const byte_set bytes = aheads_.bytes(column);
-    if (kind == look_kind::cr) return read(here, bytes, kind, line_feed_ahead);
-    if (kind == look_kind::last_lf) return read(here, bytes, look_kind::lf, text_end_column);
-    if (kind == look_kind::lf && aheads_.is_refined()) return read(here, bytes, kind, not_the_end);
-    read(here, bytes - byte_set::of('\r'), kind, any_ahead);
-    read(here, bytes & byte_set::of('\r'), look_kind::cr, no_line_feed_ahead);
+    if (kind == look_kind::cr) return read(here, bytes, line_feed_ahead);
+    if (kind == look_kind::last_lf) return read(here, bytes, text_end_column);
+    if (kind == look_kind::lf && aheads_.is_refined()) return read(here, bytes, not_the_end);
+    read(here, bytes - byte_set::of('\r'), any_ahead);
+    read(here, bytes & byte_set::of('\r'), no_line_feed_ahead);
   }
 
   constexpr void end_token(const place& here, rule_index rule, int allowed_ahead) {
@@ -140,27 +140,28 @@ class gap_search {
     for (int mode = 0; mode < rules_.mode_values.size; ++mode) {
       if (!modes.has(mode)) continue;
       if (is_sequel_known) {
-        begin_token(mode, static_cast<look_kind>(here.behind), allowed_ahead);
+        begin_token(mode, here.behind, allowed_ahead);
         continue;
       }
       const int first_behind = expressions_.patterns.trees[rule].may_be_empty ? 0 : 1;
-      for (int behind = first_behind; behind < look_kind_count; ++behind)
-        begin_token(mode, static_cast<look_kind>(behind), any_ahead);
+      for (int behind = first_behind; behind < behinds_.count(); ++behind)
+        begin_token(mode, behind, any_ahead);
     }
   }
 
-  constexpr void begin_token(int mode, look_kind behind, int allowed_ahead) {
+  constexpr void begin_token(int mode, int behind, int allowed_ahead) {
     const state_id start = automaton_.start(mode, behind);
-    add({token_starts, mode, static_cast<int>(behind), allowed_ahead, start});
-    add({gap_starts, mode, static_cast<int>(behind), allowed_ahead, start});
+    add({token_starts, mode, behind, allowed_ahead, start});
+    add({gap_starts, mode, behind, allowed_ahead, start});
   }
 
-  // Steps over each of some bytes of one kind, taking together those that every state treats alike.
-  constexpr void read(const place& here, byte_set rest, look_kind kind, int allowed_ahead) {
+  // Steps over each of some bytes, taking together those that every state treats alike.
+  constexpr void read(const place& here, byte_set rest, int allowed_ahead) {
     const bool is_gap = here.stage >= gap_starts;
     while (rest.any()) {
       const int byte = rest.first();
-      byte_set alike = rest;
+      const int behind = behinds_.column_of(byte);
+      byte_set alike = rest & behinds_.bytes(behind);
       next_.size = 0;
       const state_id target = step(here.state, byte, alike);
       for (const state_id state : barred_) insert(step(state, byte, alike));
@@ -168,7 +169,7 @@ class gap_search {
       if (is_gap) insert(target);
       if (any_always_accepts(next_) || (!is_gap && target == dead_state)) continue;
       add(is_gap ? place{in_gap, 0, 0, allowed_ahead, dead_state}
-                 : place{in_token, here.mode, static_cast<int>(kind), allowed_ahead, target});
+                 : place{in_token, here.mode, behind, allowed_ahead, target});
     }
   }
 
@@ -214,6 +215,7 @@ class gap_search {
 
   const dfa& automaton_;
   const lookahead_columns& aheads_ = automaton_.aheads;
+  const lookbehind_columns& behinds_ = automaton_.behinds;
   const expression_list& expressions_;
   const grammar& rules_;
   list_table places_;

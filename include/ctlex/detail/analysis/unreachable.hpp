@@ -121,8 +121,7 @@ class loser_report {
     if (hider_ >= 0) return 1;
     closure reached(subsets->positions, rules_, sets_);
     cost work = 0;
-    for (int ahead = 0; ahead < (subsets->positions.anchors != 0 ? subsets->result.aheads.count() : 1);
-         ++ahead) {
+    for (int ahead = 0; ahead < (subsets->has_anchors() ? subsets->result.aheads.count() : 1); ++ahead) {
       const accept_code winner = subsets->close(reached, state, ahead);
       for (const int rule : reached.accepted) {
         if (rule == loser_ && rule_of(winner) != loser_) hider_ = rule_of(winner);

@@ -40,11 +40,15 @@ concept suspect_text = !temporary_text<T> && string_like<T> && std::is_class_v<T
                         sizeof(T) > sizeof(std::string_view));
 
 template <class T>
-concept wide_character =
-    std::is_same_v<T, wchar_t> || std::is_same_v<T, char16_t> || std::is_same_v<T, char32_t>;
+using unit_of = std::remove_cvref_t<decltype(std::declval<T&>()[0])>;
 
 template <class T>
-concept wide_text = !string_like<T> && wide_character<std::remove_cvref_t<decltype(std::declval<T&>()[0])>>;
+concept wide_text = !string_like<T> && wide_character<unit_of<T>>;
+
+// A std::u16string or a container that is a temporary.
+template <class T>
+concept temporary_wide_text =
+    wide_text<T> && std::is_class_v<T> && !std::ranges::enable_borrowed_range<std::remove_cv_t<T>>;
 
 template <class T>
 concept iterator_like = requires(T place) { *++place; };
@@ -53,8 +57,47 @@ concept iterator_like = requires(T place) { *++place; };
 // remedy stands on that line, here and in the public functions that take a text. Those cannot have a deleted
 // overload instead, since a program may pass one by name, as in std::views::filter(word::matches).
 
+// The counterparts of the two types below for a wide text: a string, a view, a literal or a container.
+template <class Char>
+struct any_wide_text : basic_input<Char> {
+  CTLEX_PUBLIC constexpr any_wide_text() : basic_input<Char>{no_units<Char>, 0} {}
+  CTLEX_PUBLIC constexpr any_wide_text(const Char* first, std::size_t count)
+      : basic_input<Char>{first, count} {}
+
+  template <wide_text Text>
+    requires std::is_same_v<unit_of<Text>, Char>
+  CTLEX_PUBLIC constexpr any_wide_text(Text&& text) : basic_input<Char>(units_of(text)) {}
+
+ private:
+  template <class Text>
+  CTLEX_INLINE static constexpr basic_input<Char> units_of(Text& text) {
+    if constexpr (std::is_convertible_v<Text&, std::basic_string_view<Char>>) {
+      const std::basic_string_view<Char> view = text;
+      return {view.data(), view.size()};
+    } else {
+      return {text.data(), static_cast<std::size_t>(text.size())};
+    }
+  }
+};
+
+template <class Char>
+struct lasting_wide_text : any_wide_text<Char> {
+  CTLEX_PUBLIC constexpr lasting_wide_text() = default;
+  CTLEX_PUBLIC constexpr lasting_wide_text(const Char* first, std::size_t count)
+      : any_wide_text<Char>(first, count) {}
+
+  template <wide_text Text>
+    requires(std::is_same_v<unit_of<Text>, Char> && !temporary_wide_text<Text>)
+  CTLEX_PUBLIC constexpr lasting_wide_text(Text&& text) : any_wide_text<Char>(text) {}
+
+  template <temporary_wide_text Text>
+  lasting_wide_text(Text&&) = delete;  // the result would dangle: keep the temporary string in a variable
+};
+
 // For functions that are done with the text when they return.
 struct any_text : input {
+  template <class Char>
+  using with_units = std::conditional_t<wide_character<Char>, any_wide_text<Char>, any_text>;
   CTLEX_PUBLIC constexpr any_text() : input{"", 0} {}
   CTLEX_PUBLIC constexpr any_text(const char* first, std::size_t count) : input{first, count} {}
 
@@ -68,7 +111,7 @@ struct any_text : input {
   CTLEX_PUBLIC any_text(const char8_t* text) : any_text(std::u8string_view(text)) {}
 
   template <wide_text Wide>
-  any_text(Wide&&) = delete;  // ctlex scans bytes: convert a wide string to UTF-8
+  any_text(Wide&&) = delete;  // to scan it, add ctlex::utf8; else convert a wide string to UTF-8
   template <iterator_like Iterator>
   any_text(Iterator, Iterator) = delete;  // wrap iterators in a std::string_view
 
@@ -80,6 +123,8 @@ struct any_text : input {
 
 // For functions that return views into the text.
 struct lasting_text : any_text {
+  template <class Char>
+  using with_units = std::conditional_t<wide_character<Char>, lasting_wide_text<Char>, lasting_text>;
   CTLEX_PUBLIC constexpr lasting_text() = default;
   CTLEX_PUBLIC constexpr lasting_text(const char* first, std::size_t count) : any_text(first, count) {}
 
@@ -97,9 +142,22 @@ struct lasting_text : any_text {
   template <temporary_text Temporary>
   lasting_text(Temporary&&) = delete;  // the result would dangle: keep the temporary string in a variable
   template <wide_text Wide>
-  lasting_text(Wide&&) = delete;  // ctlex scans bytes: convert a wide string to UTF-8
+  lasting_text(Wide&&) = delete;  // to scan it, add ctlex::utf8; else convert a wide string to UTF-8
   template <iterator_like Iterator>
   lasting_text(Iterator, Iterator) = delete;  // wrap iterators in a std::string_view
 };
+
+// The type of parameter that takes `Text`, where `Parameter` is the one for bytes.
+template <class Parameter, class Text>
+using wide_parameter = typename Parameter::template with_units<unit_of<Text>>;
+
+// Compiles only for a grammar that runs on characters.
+template <bool HasSymbols>
+consteval bool scans_wide_text() {
+  static_assert(HasSymbols,
+                "wide text needs ctlex::utf8, and a grammar with no (?-u) part that takes or tests raw "
+                "bytes; or convert the text to UTF-8");
+  return true;
+}
 
 }  // namespace ctlex::detail

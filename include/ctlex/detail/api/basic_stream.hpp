@@ -19,7 +19,7 @@ struct stream_progress {
   std::size_t origin = 0;    // the offset of the buffer's first byte
   std::size_t position = 0;  // of the scanner, from there
   stream_orders<Layout, Kind> orders;
-  table_scanner<Layout, false> scanner;
+  table_scanner<Layout, char, false> scanner;
   unfinished_text<Layout> source;
 
   CTLEX_INLINE stream_progress() = default;
@@ -50,7 +50,7 @@ struct stream_taker {
   stream_progress<Layout, Kind>& progress;
   std::size_t origin = progress.origin;  // a copy, which no store of the consumer's can alias
 
-  CTLEX_INLINE bool take(const auto& table, input text, lexeme found) const {
+  CTLEX_INLINE bool take(const auto& table, input text, lexeme<char> found) const {
     call.token_end = found.end;
     if constexpr (Layout.skips_change_mode) progress.orders.modes.copy_from(progress.scanner.state.modes);
     deliver(consume, table.make_token(found, text.data, origin));
@@ -153,6 +153,10 @@ class basic_stream<lexer_tables<Layout, Kind>> {
 
  private:
   static constexpr std::size_t least_copy = 256;
+
+  // How many bytes before a token anchors may read.
+  static constexpr std::size_t most_behind =
+      Layout.has_lookbehind && Layout.has_symbols ? longest_character<char> : 1;
   // An order between two pieces goes back to the end of the last token. So the skipped text after that is
   // kept, up to this many bytes.
   static constexpr std::size_t most_skipped = std::size_t{64} << 10;
@@ -198,9 +202,9 @@ class basic_stream<lexer_tables<Layout, Kind>> {
       progress_.orders.place = progress_.origin + static_cast<std::size_t>(call.token_end - call.text.data);
   }
 
-  // Whether the end of the last token, and the byte before that, are still in the buffer.
+  // Whether the end of the last token, and what anchors see before that, are still in the buffer.
   CTLEX_INLINE bool can_obey() const {
-    return progress_.origin == 0 || progress_.orders.place > progress_.origin;
+    return progress_.origin == 0 || progress_.orders.place >= progress_.origin + most_behind;
   }
 
   // Those at the end of the last token.
@@ -252,9 +256,9 @@ class basic_stream<lexer_tables<Layout, Kind>> {
       if (progress_.orders.is_taking) {
         if (!give_taken(call, consume)) return !call.is_abandoned;
       } else {
-        push_end end = push_tokens<Layout>(lexer_ref.table(), lexer_ref.template code<pausing_sink<taker>>(),
-                                           progress_.scanner, progress_.source, seen.data + start,
-                                           taker{consume, call, progress_});
+        push_end end = push_tokens<Layout>(
+            lexer_ref.table(), lexer_ref.template code<char, pausing_sink<taker, char>>(), progress_.scanner,
+            progress_.source, seen.data + start, taker{consume, call, progress_});
         if (!end.is_stopped) progress_.position = progress_.scanner.offset_of(end.place);
       }
 
@@ -287,7 +291,7 @@ class basic_stream<lexer_tables<Layout, Kind>> {
     const bool is_whole = length == order.length;
     if (!is_whole && !progress_.source.is_final) return true;
     const char* const start = text.data + progress_.position;
-    lexeme found{start, start + length, error_rule, error_cause::cut_short};
+    lexeme<char> found{start, start + length, error_rule, error_cause::cut_short};
     token<Kind> cut = table_->make_token(found, text.data, progress_.origin);
     order.place += length;
     order.is_taking = false;
@@ -303,8 +307,7 @@ class basic_stream<lexer_tables<Layout, Kind>> {
     if (const std::size_t last = progress_.orders.place - progress_.origin;
         can_obey() && last <= needed && needed - last <= smaller(limit(), most_skipped))
       needed = last;
-    // One finished byte stays, for the anchors that look behind.
-    const std::size_t count = larger<std::size_t>(needed, 1) - 1;
+    const std::size_t count = larger(needed, most_behind) - most_behind;
     progress_.scanner.drop(*table_, count, progress_.position);
     progress_.orders.modes.drop(count);
     progress_.source.drop(count);

@@ -16,26 +16,26 @@ concept kinds_of = sizeof...(Wanted) > 0 && (std::is_convertible_v<Wanted, Kind>
 
 // The scanner stands at offset(), except after a peek. A peek has it take a token, and keeps that token with
 // the offset and the modes from before it, so that they can be restored.
-template <class LexerRef, class Mode>
-class basic_cursor {
+template <class LexerRef, class Mode, class Char>
+class cursor_base {
   using scanned_kind = typename LexerRef::table_type::kind_type;
   static constexpr layout scanning = LexerRef::table_type::scanning;
 
  public:
-  CTLEX_INLINE constexpr basic_cursor(LexerRef lexer_ref, input text) : lexer_(lexer_ref) {
+  CTLEX_INLINE constexpr cursor_base(LexerRef lexer_ref, basic_input<Char> text) : lexer_(lexer_ref) {
     tokens_.read(text);
   }
 
   /// Takes the next token. Past the last one it gives the end token, again and again.
-  CTLEX_PUBLIC constexpr token<scanned_kind> next() {
+  CTLEX_PUBLIC constexpr token<scanned_kind, Char> next() {
     return token_of(peeked_ != 0 ? take_peeked() : pull(tokens_));
   }
 
   /// The token that next() would give.
-  CTLEX_PUBLIC constexpr token<scanned_kind> peek() { return token_of(read_ahead(0)); }
+  CTLEX_PUBLIC constexpr token<scanned_kind, Char> peek() { return token_of(read_ahead(0)); }
 
   /// The token `further` tokens after that one. The cursor keeps two tokens, and scans the others each time.
-  CTLEX_PUBLIC constexpr token<scanned_kind> peek(std::size_t further) {
+  CTLEX_PUBLIC constexpr token<scanned_kind, Char> peek(std::size_t further) {
     if (further == 0) return peek();
     read_ahead(0);
     lexeme second = read_ahead(1);
@@ -43,8 +43,8 @@ class basic_cursor {
   }
 
   /// The same for a constant cursor, which cannot keep what it reads ahead.
-  CTLEX_PUBLIC constexpr token<scanned_kind> peek() const { return peek(0); }
-  CTLEX_PUBLIC constexpr token<scanned_kind> peek(std::size_t further) const {
+  CTLEX_PUBLIC constexpr token<scanned_kind, Char> peek() const { return peek(0); }
+  CTLEX_PUBLIC constexpr token<scanned_kind, Char> peek(std::size_t further) const {
     return token_of(further < peeked_ ? kept(further).found : look_on_copy(further));
   }
 
@@ -66,7 +66,7 @@ class basic_cursor {
   /// Takes the next token if it is of one of these kinds.
   template <class... Kinds>
     requires kinds_of<scanned_kind, Kinds...>
-  CTLEX_PUBLIC constexpr std::optional<token<scanned_kind>> accept(Kinds... wanted) {
+  CTLEX_PUBLIC constexpr std::optional<token<scanned_kind, Char>> accept(Kinds... wanted) {
     if (!at(wanted...)) return std::nullopt;
     return token_of(take_peeked());
   }
@@ -82,7 +82,7 @@ class basic_cursor {
   }
 
   /// The input from offset() on.
-  CTLEX_PUBLIC constexpr std::string_view rest() const {
+  CTLEX_PUBLIC constexpr std::basic_string_view<Char> rest() const {
     return {tokens_.text().data + offset(), tokens_.text().size - offset()};
   }
 
@@ -111,22 +111,22 @@ class basic_cursor {
 
  private:
   // A parser branches on each token anyway, so windows gain nothing over direct code here.
-  using puller = token_puller<scanning, /*MayPeek=*/true, /*UsesWindows=*/!scanning.has_direct_code>;
+  using puller = token_puller<scanning, Char, /*MayPeek=*/true, /*UsesWindows=*/!scanning.has_direct_code>;
 
   struct peeked_token {
-    lexeme found{};
+    lexeme<Char> found{};
     std::size_t offset = 0;
     mode_stack<scanning> modes;
 
     CTLEX_INLINE constexpr peeked_token() = default;
   };
 
-  CTLEX_INLINE constexpr lexeme pull(puller& from) const {
-    return from.pull(lexer_.table(), lexer_.template code<one_token>());
+  CTLEX_INLINE constexpr lexeme<Char> pull(puller& from) const {
+    return from.pull(lexer_.table(), lexer_.template code<Char, one_token>());
   }
 
-  CTLEX_INLINE constexpr token<scanned_kind> token_of(lexeme found) const {
-    const input text = tokens_.text();
+  CTLEX_INLINE constexpr token<scanned_kind, Char> token_of(lexeme<Char> found) const {
+    const basic_input<Char> text = tokens_.text();
     if (found.is == outcome::nothing) [[unlikely]] {
       // NOLINTNEXTLINE(bugprone-string-constructor): it is empty, but says where the end is
       return {lexer_.table().end_kind, {text.data + text.size, 0}, text.size, token_status::end};
@@ -139,7 +139,7 @@ class basic_cursor {
     return ahead_[first_ ^ index];
   }
 
-  CTLEX_INLINE constexpr lexeme read_ahead(unsigned index) {
+  CTLEX_INLINE constexpr lexeme<Char> read_ahead(unsigned index) {
     CTLEX_ASSERT(index <= peeked_);
     if (index == peeked_) read_one_more();
     return kept(index).found;
@@ -153,7 +153,7 @@ class basic_cursor {
     slot.found = pull(tokens_);
   }
 
-  CTLEX_INLINE constexpr lexeme take_peeked() {
+  CTLEX_INLINE constexpr lexeme<Char> take_peeked() {
     lexeme found = kept(0).found;
     --peeked_;
     first_ ^= 1;
@@ -161,7 +161,7 @@ class basic_cursor {
   }
 
   // For a token that is not among the kept ones.
-  CTLEX_OUTLINE constexpr lexeme look_on_copy(std::size_t further) const {
+  CTLEX_OUTLINE constexpr lexeme<Char> look_on_copy(std::size_t further) const {
     puller copy = tokens_;
     for (std::size_t index = peeked_;; ++index) {
       lexeme found = pull(copy);

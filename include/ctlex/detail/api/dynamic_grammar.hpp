@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "ctlex/detail/base/raise.hpp"
 #include "ctlex/detail/driver/questions.hpp"
 #include "ctlex/detail/driver/refusal.hpp"
 #include "ctlex/detail/grammar/builders.hpp"
@@ -99,12 +100,14 @@ namespace detail {
 inline constexpr layout dynamic_layout{.storage = rows::either,
                                        .has_wide_states = true,
                                        .has_anchors = true,
+                                       .has_lookbehind = true,
                                        .has_modes = true,
                                        .skips_change_mode = true,
                                        .has_context = true,
                                        .has_keywords = true,
                                        .has_empty_tokens = true,
                                        .may_be_utf8 = true,
+                                       .has_symbols = true,
                                        .has_windows = CTLEX_VECTORS,
                                        .has_prefilter = CTLEX_VECTORS,
                                        .max_depth = limits::depth,
@@ -172,10 +175,28 @@ class dynamic_grammar : public heap_store {
     return false;
   }
 
+  template <class Pipeline>
+  std::size_t count_states() const {
+    Pipeline pipeline(entries(), site::program);
+    if (pattern_error why; !compile(pipeline, &why)) raise(why);
+    return static_cast<std::size_t>(pipeline.result.number);
+  }
+
+  void check_for_wide_text() const {
+    if (!scans_wide_text)
+      raise(
+          pattern_error("wide text needs ctlex::utf8, and a grammar with no (?-u) part that takes or tests "
+                        "raw bytes; or convert the text to UTF-8",
+                        -1, 0));
+  }
+
   static pattern_error error_from(const message& text, int rule = 0, int offset = 0) {
     return {std::string(text.text.begin(), text.text.end()), rule,
             static_cast<std::size_t>(larger(offset, 0))};
   }
+
+ protected:
+  bool scans_wide_text = false;
 
  private:
   std::vector<dynamic_entry::part> parts_;

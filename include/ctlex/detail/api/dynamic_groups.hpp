@@ -24,12 +24,13 @@ class dynamic_group_finder {
   }
 
   // Fills `views` with the whole match, then the groups. Returns whether the task's text matches.
-  bool find(const capture_task& task, std::vector<std::string_view>& views) const {
-    const char* registers[larger(limits::tagged_registers, 2 * limits::groups)];
+  template <class Char>
+  bool find(const capture_task<Char>& task, std::vector<std::basic_string_view<Char>>& views) const {
+    const Char* registers[larger(limits::tagged_registers, 2 * limits::groups)];
     const bool matches =
-        table_.nfa.size > 0
-            ? ordered_simulation<0, 0>(table_.nfa, table_.slot_count).find_groups(task, registers)
-            : find_groups_by_dfa<void>(table_, nullptr, task, registers);
+        table_.nfa.size > 0 ? ordered_simulation<Char, 0, 0>(table_.nfa, table_.characters, table_.slot_count)
+                                  .find_groups(task, registers)
+                            : find_groups_by_dfa<void>(table_, nullptr, task, registers);
     if (!matches && !task.is_known_to_match) return false;
     views.resize(static_cast<std::size_t>(table_.slot_count / 2) + 1);
     views[0] = {task.text.data + task.begin, task.end - task.begin};
@@ -44,25 +45,27 @@ class dynamic_group_finder {
 };
 
 /// The groups of one match, each a view into the text. One that took no part has a null `data()`.
+template <class Char>
 class dynamic_group_views {
  public:
   /// Not public.
-  dynamic_group_views(std::shared_ptr<const group_list> groups, std::vector<std::string_view> views)
+  dynamic_group_views(std::shared_ptr<const group_list> groups,
+                      std::vector<std::basic_string_view<Char>> views)
       : groups_(std::move(groups)), views_(std::move(views)) {}
 
   /// The group with this number; 0 is the whole match. Throws `pattern_error` if there is none.
   template <class Number>
     requires std::is_integral_v<Number> || unscoped_enum<Number>
-  std::string_view get(Number number) const {
+  std::basic_string_view<Char> get(Number number) const {
     const auto index = static_cast<long long>(number);
     if (index < 0 || index > groups_->count)
       raise(dynamic_grammar::error_from(explain_unknown_group(index, *groups_.owner)));
-    return views_.empty() ? std::string_view{}
+    return views_.empty() ? std::basic_string_view<Char>{}
                           : views_[static_cast<std::size_t>(index)];  // empty after a move
   }
 
   /// The group with this name. Throws `pattern_error` if there is none.
-  std::string_view get(std::string_view name) const {
+  std::basic_string_view<Char> get(std::string_view name) const {
     const int number = groups_->find(name);
     if (number < 0)
       raise(dynamic_grammar::error_from(explain_groups(group_fault::no_such_group, name, *groups_.owner)));
@@ -71,7 +74,7 @@ class dynamic_group_views {
 
  private:
   never_null<group_list> groups_;
-  std::vector<std::string_view> views_;
+  std::vector<std::basic_string_view<Char>> views_;
 };
 
 }  // namespace ctlex::detail

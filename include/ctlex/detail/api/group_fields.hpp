@@ -12,34 +12,33 @@
 
 namespace ctlex::detail {
 
-struct last_group : std::string_view {
-  std::string_view whole_match;
+template <class View>
+struct last_group : View {
+  View whole_match;
 
-  using std::string_view::string_view;  // so that `is_there ? group : "none"` compiles
+  using View::View;  // so that `is_there ? group : "none"` compiles
   CTLEX_INLINE constexpr last_group() = default;
-  CTLEX_INLINE constexpr last_group(std::string_view text, std::string_view whole)
-      : std::string_view(text), whole_match(whole) {}
+  CTLEX_INLINE constexpr last_group(View text, View whole) : View(text), whole_match(whole) {}
 
   // A template, so that `group = "none"` does not have to choose between this and a new last_group.
   template <class Text>
-    requires std::is_convertible_v<const Text&, std::string_view>
+    requires std::is_convertible_v<const Text&, View>
   CTLEX_PUBLIC constexpr last_group& operator=(const Text& text) {
-    std::string_view::operator=(text);
+    View::operator=(text);
     return *this;
   }
 };
 
 // Too many groups for a binding, or none.
-template <int Count>
+template <class View, int Count>
 struct group_fields {
-  std::string_view all[static_cast<unsigned>(Count) + 1];
+  View all[static_cast<unsigned>(Count) + 1];
 
-  CTLEX_INLINE constexpr std::string_view at(int number) const { return all[number]; }
+  CTLEX_INLINE constexpr View at(int number) const { return all[number]; }
 
   // `last` comes before `others`, groups 1 to n - 1, because a pack must end the parameters.
   template <class... Views>
-  CTLEX_INLINE static constexpr group_fields of(std::string_view whole, std::string_view last,
-                                                Views... others) {
+  CTLEX_INLINE static constexpr group_fields of(View whole, View last, Views... others) {
     if constexpr (Count == 0) {
       return {{whole}};
     } else {
@@ -48,33 +47,28 @@ struct group_fields {
   }
 };
 
-template <>
-struct group_fields<1> {
-  last_group last;
+template <class View>
+struct group_fields<View, 1> {
+  last_group<View> last;
 
-  CTLEX_INLINE constexpr std::string_view at(int number) const {
-    return number == 0 ? last.whole_match : last;
-  }
-  CTLEX_INLINE static constexpr group_fields of(std::string_view whole, std::string_view only) {
-    return {{only, whole}};
-  }
+  CTLEX_INLINE constexpr View at(int number) const { return number == 0 ? last.whole_match : last; }
+  CTLEX_INLINE static constexpr group_fields of(View whole, View only) { return {{only, whole}}; }
 };
 
 // A template cannot declare a varying number of members, so macros write each case.
 // NOLINTBEGIN(bugprone-macro-parentheses)
-#define CTLEX_FIELDS(count, ...)                                                                  \
-  template <>                                                                                     \
-  struct group_fields<count> {                                                                    \
-    std::string_view __VA_ARGS__;                                                                 \
-    last_group last;                                                                              \
-    CTLEX_INLINE constexpr std::string_view at(auto number) const {                               \
-      const std::string_view all[] = {last.whole_match, __VA_ARGS__, last};                       \
-      return all[number];                                                                         \
-    }                                                                                             \
-    CTLEX_INLINE static constexpr group_fields of(std::string_view whole, std::string_view final, \
-                                                  auto... others) {                               \
-      return {others..., {final, whole}};                                                         \
-    }                                                                                             \
+#define CTLEX_FIELDS(count, ...)                                                            \
+  template <class View>                                                                     \
+  struct group_fields<View, count> {                                                        \
+    View __VA_ARGS__;                                                                       \
+    last_group<View> last;                                                                  \
+    CTLEX_INLINE constexpr View at(auto number) const {                                     \
+      const View all[] = {last.whole_match, __VA_ARGS__, last};                             \
+      return all[number];                                                                   \
+    }                                                                                       \
+    CTLEX_INLINE static constexpr group_fields of(View whole, View final, auto... others) { \
+      return {others..., {final, whole}};                                                   \
+    }                                                                                       \
   };
 #define CTLEX_FOUR_MORE(count, a, b, c, ...) \
   CTLEX_FIELDS(count, __VA_ARGS__)           \

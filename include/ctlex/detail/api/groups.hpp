@@ -16,21 +16,27 @@
 namespace ctlex::detail {
 
 // A null pointer stands for a group that took no part, so an empty text must not have a null `data`.
-CTLEX_INLINE constexpr input with_data(input text) {
-  return text.size == 0 && text.data == nullptr ? input{"", 0} : text;
+template <class Char>
+CTLEX_INLINE constexpr basic_input<Char> with_data(basic_input<Char> text) {
+  return text.size == 0 && text.data == nullptr ? basic_input<Char>{no_units<Char>, 0} : text;
 }
 
-CTLEX_INLINE constexpr capture_task whole_of(input text) { return {with_data(text), 0, text.size, false}; }
+template <class Char>
+CTLEX_INLINE constexpr capture_task<Char> whole_of(basic_input<Char> text) {
+  return {with_data(text), 0, text.size, false};
+}
 
 // A match that does not lie in the text is cut to it, so that no byte outside is read.
-CTLEX_INLINE constexpr capture_task part_of(input text, match found) {
+template <class Char>
+CTLEX_INLINE constexpr capture_task<Char> part_of(basic_input<Char> text, basic_match<Char> found) {
   const std::size_t begin = smaller(found.offset, text.size);
   return {with_data(text), begin, begin + smaller(found.text.size(), text.size - begin), true};
 }
 
-CTLEX_INLINE constexpr std::string_view text_between(const char* begin, const char* end) {
-  return begin == nullptr ? std::string_view{}
-                          : std::string_view{begin, static_cast<std::size_t>(end - begin)};
+template <class Char>
+CTLEX_INLINE constexpr std::basic_string_view<Char> text_between(const Char* begin, const Char* end) {
+  return begin == nullptr ? std::basic_string_view<Char>{}
+                          : std::basic_string_view<Char>{begin, static_cast<std::size_t>(end - begin)};
 }
 
 // What the types of the tables depend on.
@@ -66,14 +72,17 @@ class group_finder {
   static constexpr int register_count = shape.register_count;
 
   // Returns whether the task's text matches. Group n then lies from registers[2n - 2] to registers[2n - 1].
-  CTLEX_INLINE static constexpr bool find(const capture_task& task, const char** registers) {
+  template <class Char>
+  CTLEX_INLINE static constexpr bool find(const capture_task<Char>& task, const Char** registers) {
     if constexpr (shape.nfa_size > 0) {
-      using simulation = ordered_simulation<shape.nfa_size, slots_in_a_pass(shape.nfa_size, register_count)>;
-      return simulation(program::table.nfa, register_count).find_groups(task, registers);
+      using simulation =
+          ordered_simulation<Char, shape.nfa_size, slots_in_a_pass(shape.nfa_size, register_count)>;
+      return simulation(program::table.nfa, program::table.characters, register_count)
+          .find_groups(task, registers);
     } else {
-      using sink = register_sink<program>;
-      return find_groups_by_dfa<sink>(program::table, direct_code<program, shape.scanning, sink>(), task,
-                                      registers);
+      using sink = register_sink<program, Char>;
+      return find_groups_by_dfa<sink>(program::table, direct_code<program, shape.scanning, Char, sink>(),
+                                      task, registers);
     }
   }
 };
@@ -105,43 +114,44 @@ consteval bool passes_unless() {
 }
 
 // Runs the finder, and then gives its registers as views.
-template <class Source, int Count>
+template <class Source, int Count, class Char>
 class found_groups {
  public:
-  CTLEX_INLINE constexpr explicit found_groups(const capture_task& task)
+  CTLEX_INLINE constexpr explicit found_groups(const capture_task<Char>& task)
       : whole_(task.text.data + task.begin, task.end - task.begin),
         matches_(group_finder<Source>::find(task, registers_)) {}
 
   CTLEX_INLINE constexpr bool matches() const { return matches_; }
 
-  CTLEX_INLINE constexpr group_fields<Count> fields() const {
+  CTLEX_INLINE constexpr group_fields<std::basic_string_view<Char>, Count> fields() const {
     return fields(std::make_integer_sequence<int, larger(Count - 1, 0)>{});
   }
 
  private:
   template <int... Index>
-  CTLEX_INLINE constexpr group_fields<Count> fields(std::integer_sequence<int, Index...> /*others*/) const {
-    return group_fields<Count>::of(whole_, view(Count), view(Index + 1)...);
+  CTLEX_INLINE constexpr group_fields<std::basic_string_view<Char>, Count> fields(
+      std::integer_sequence<int, Index...> /*others*/) const {
+    return group_fields<std::basic_string_view<Char>, Count>::of(whole_, view(Count), view(Index + 1)...);
   }
 
-  CTLEX_INLINE constexpr std::string_view view(int group) const {
+  CTLEX_INLINE constexpr std::basic_string_view<Char> view(int group) const {
     if (!matches_ || group == 0) return {};
     return text_between(registers_[2 * group - 2], registers_[2 * group - 1]);
   }
 
-  const char* registers_[static_cast<unsigned>(larger(group_finder<Source>::register_count, 1))];
-  std::string_view whole_;
+  const Char* registers_[static_cast<unsigned>(larger(group_finder<Source>::register_count, 1))];
+  std::basic_string_view<Char> whole_;
   bool matches_;
 };
 
 /// The groups of one match, each a view into the text. One that took no part has a null `data()`. A
 /// structured binding gives groups 1 to n.
-template <class Compiled, int Count>
-struct group_views : group_fields<Count> {
+template <class Compiled, int Count, class Char>
+struct group_views : group_fields<std::basic_string_view<Char>, Count> {
   /// The group with this number; 0 is the whole match.
   template <auto Number>
     requires std::is_convertible_v<decltype(Number), int>
-  CTLEX_PUBLIC constexpr std::string_view get() const {
+  CTLEX_PUBLIC constexpr std::basic_string_view<Char> get() const {
     constexpr auto number = static_cast<long long>(Number);
     constexpr bool is_known = number >= 0 && number <= Count;
     static_assert(passes_unless<unknown_number_report<Compiled, number>, !is_known>());
@@ -150,7 +160,7 @@ struct group_views : group_fields<Count> {
 
   /// The group with this name.
   template <fixed_text Name>
-  CTLEX_PUBLIC constexpr std::string_view get() const {
+  CTLEX_PUBLIC constexpr std::basic_string_view<Char> get() const {
     constexpr int number = Compiled::result().groups.find(Name);
     static_assert(passes_unless<unknown_name_report<Compiled, Name>, number == -1>());
     return this->at(larger(number, 0));

@@ -1,4 +1,4 @@
-// How a cursor, an iterator or a stream reaches its lexer's table() and code<Sink>().
+// How a cursor, an iterator or a stream reaches its lexer's table() and code<Char, Sink>().
 #pragma once
 
 #include <type_traits>
@@ -15,9 +15,9 @@ struct static_lexer_ref {
 
   CTLEX_INLINE constexpr explicit static_lexer_ref(const table_type* /*known*/ = nullptr) {}
   CTLEX_INLINE static constexpr const table_type& table() { return Program::table; }
-  template <class Sink>
+  template <class Char, class Sink>
   CTLEX_INLINE static constexpr auto code() {
-    return direct_code<Program, table_type::scanning, Sink>();
+    return direct_code<Program, table_type::scanning, Char, Sink>();
   }
 };
 
@@ -29,7 +29,7 @@ class table_ref {
 
   CTLEX_INLINE explicit table_ref(const Table* table = nullptr) : table_(table) {}
   CTLEX_INLINE const Table& table() const { return *table_; }
-  template <class Sink>
+  template <class Char, class Sink>
   CTLEX_INLINE static auto code() {
     return nullptr;
   }

@@ -10,26 +10,30 @@
 
 namespace ctlex::detail {
 
-CTLEX_INLINE constexpr match make_match(span_found span, input text) {
+template <class Char>
+CTLEX_INLINE constexpr basic_match<Char> make_match(span_found span, basic_input<Char> text) {
   return {{text.data + span.begin, span.end - span.begin}, span.begin};
 }
 
-CTLEX_INLINE constexpr std::optional<match> optional_match(span_found span, input text) {
+template <class Char>
+CTLEX_INLINE constexpr std::optional<basic_match<Char>> optional_match(span_found span,
+                                                                       basic_input<Char> text) {
   if (!span.found()) return std::nullopt;
   return make_match(span, text);
 }
 
 // The `Producer` (see range.hpp) of find_all().
-template <class Searcher>
+template <class Searcher, class Char>
 class match_producer {
  public:
-  using value_type = match;
+  using value_type = basic_match<Char>;
   using table_type = typename Searcher::table_type;
-  using code_type = typename Searcher::code_type;
+  using code_type = typename Searcher::template code_type<Char>;
+  using text_type = basic_input<Char>;
 
   CTLEX_INLINE constexpr match_producer() = default;
 
-  CTLEX_INLINE constexpr void start(const table_type& table, code_type code, input text) {
+  CTLEX_INLINE constexpr void start(const table_type& table, code_type code, basic_input<Char> text) {
     code_ = code;
     table_ = &table;
     text_ = text;
@@ -38,15 +42,14 @@ class match_producer {
 
   CTLEX_INLINE constexpr bool done() const { return !span_.found(); }
   CTLEX_INLINE constexpr std::size_t place() const { return span_.begin; }
-  CTLEX_INLINE constexpr match current() const { return make_match(span_, text_); }
+  CTLEX_INLINE constexpr basic_match<Char> current() const { return make_match(span_, text_); }
 
   CTLEX_INLINE constexpr void advance() {
     std::size_t at = span_.end;
     if (span_.begin == at) {
       span_ = {};
       if (at == text_.size) return;
-      at += table_->is_utf8 ? static_cast<std::size_t>(decode_utf8(text_.data + at, text_.size - at).length)
-                            : 1;
+      at = table_->is_utf8 ? character_end(text_, at) : at + 1;
     }
     span_ = searcher_.next_match(*table_, code_, text_, at);
   }
@@ -54,22 +57,23 @@ class match_producer {
  private:
   const table_type* table_ = nullptr;
   code_type code_{};
-  input text_{};
+  basic_input<Char> text_{};
   span_found span_{};
   Searcher searcher_;
 };
 
 // The `Producer` of split(): the pieces of text between the matches. An empty match does not split.
-template <class Searcher>
+template <class Searcher, class Char>
 class piece_producer {
  public:
-  using value_type = std::string_view;
+  using value_type = std::basic_string_view<Char>;
   using table_type = typename Searcher::table_type;
-  using code_type = typename Searcher::code_type;
+  using code_type = typename Searcher::template code_type<Char>;
+  using text_type = basic_input<Char>;
 
   CTLEX_INLINE constexpr piece_producer() = default;
 
-  CTLEX_INLINE constexpr void start(const table_type& table, code_type code, input text) {
+  CTLEX_INLINE constexpr void start(const table_type& table, code_type code, basic_input<Char> text) {
     text_ = text;
     is_done_ = false;
     separators_.start(table, code, text);
@@ -78,7 +82,7 @@ class piece_producer {
 
   CTLEX_INLINE constexpr bool done() const { return is_done_; }
   CTLEX_INLINE constexpr std::size_t place() const { return begin_; }
-  CTLEX_INLINE constexpr std::string_view current() const {
+  CTLEX_INLINE constexpr std::basic_string_view<Char> current() const {
     return {text_.data + begin_, (separators_.done() ? text_.size : separators_.place()) - begin_};
   }
 
@@ -95,8 +99,8 @@ class piece_producer {
     while (!separators_.done() && separators_.current().text.empty()) separators_.advance();
   }
 
-  match_producer<Searcher> separators_;  // at the match that ends the current piece
-  input text_{};
+  match_producer<Searcher, Char> separators_;  // at the match that ends the current piece
+  basic_input<Char> text_{};
   std::size_t begin_ = 0;
   bool is_done_ = true;
 };

@@ -36,7 +36,7 @@ class scan_iterator {
   // NOLINTNEXTLINE(modernize-use-equals-default): that would clear all its buffers
   CTLEX_PUBLIC constexpr scan_iterator() {}
   CTLEX_PUBLIC constexpr scan_iterator(const typename Producer::table_type& table,
-                                       typename Producer::code_type code, input text) {
+                                       typename Producer::code_type code, typename Producer::text_type text) {
     producer_.start(table, code, text);
   }
 
@@ -68,7 +68,8 @@ template <class Producer, class Table = const typename Producer::table_type*>
 class scan_range {
  public:
   CTLEX_PUBLIC constexpr scan_range() = default;
-  CTLEX_PUBLIC constexpr scan_range(Table table, typename Producer::code_type code, input text)
+  CTLEX_PUBLIC constexpr scan_range(Table table, typename Producer::code_type code,
+                                    typename Producer::text_type text)
       : table_(static_cast<Table&&>(table)), code_(code), text_(text), has_table_(true) {}
 
   CTLEX_PUBLIC constexpr scan_iterator<Producer> begin() const {
@@ -84,7 +85,7 @@ class scan_range {
  private:
   Table table_{};
   typename Producer::code_type code_{};
-  input text_{};
+  typename Producer::text_type text_{};
   bool has_table_ = false;
 };
 

@@ -14,14 +14,14 @@ namespace detail {
 enum class token_status : unsigned char { normal, error, end };
 }  // namespace detail
 
-/// A token. Its type depends only on the type of its kind.
-template <class Kind>
+/// A token. Its type depends only on the types of its kind and of the text's code units.
+template <class Kind, class Char = char>
 struct token {
   /// The kind of the rule that matched, or the lexer's `error_kind` or `end_kind`.
   Kind kind{};
   /// The token's text, as a view into the input.
-  std::string_view text{};
-  /// Where the text starts in the input, in bytes.
+  std::basic_string_view<Char> text{};
+  /// Where the text starts in the input, in code units.
   std::size_t offset = 0;
   /// Not public: use is_error() and is_end().
   detail::token_status status_ = detail::token_status::normal;
@@ -53,22 +53,26 @@ struct token {
 };
 
 /// A match of a regex.
-struct match {
+template <class Char>
+struct basic_match {
   /// The matched text, as a view into the input. It may be empty.
-  std::string_view text{};
-  /// Where the text starts in the input, in bytes.
+  std::basic_string_view<Char> text{};
+  /// Where the text starts in the input, in code units.
   std::size_t offset = 0;
 
   /// Matches are equal if they have the same text and offset.
-  friend constexpr bool operator==(const match&, const match&) = default;
+  friend constexpr bool operator==(const basic_match&, const basic_match&) = default;
 };
+
+/// A match in a text of bytes.
+using match = basic_match<char>;
 
 }  // namespace ctlex
 
-template <class Kind>
-struct std::tuple_size<ctlex::token<Kind>> : std::integral_constant<std::size_t, 3> {};
+template <class Kind, class Char>
+struct std::tuple_size<ctlex::token<Kind, Char>> : std::integral_constant<std::size_t, 3> {};
 
-template <std::size_t Index, class Kind>
-struct std::tuple_element<Index, ctlex::token<Kind>> {
-  using type = decltype(ctlex::token<Kind>{}.template get<Index>());
+template <std::size_t Index, class Kind, class Char>
+struct std::tuple_element<Index, ctlex::token<Kind, Char>> {
+  using type = decltype(ctlex::token<Kind, Char>{}.template get<Index>());
 };

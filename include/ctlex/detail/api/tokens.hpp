@@ -17,8 +17,9 @@ struct lexer_tables : tables<Layout> {
   Kind end_kind;
 
   // `origin` is the offset of `text` in the whole input, which is not 0 in a stream.
-  CTLEX_INLINE constexpr token<Kind> make_token(lexeme found, const char* text,
-                                                std::size_t origin = 0) const {
+  template <class Char>
+  CTLEX_INLINE constexpr token<Kind, Char> make_token(lexeme<Char> found, const Char* text,
+                                                      std::size_t origin = 0) const {
     CTLEX_ASSERT(found.is == outcome::token);
     const bool is_error = (this->actions[found.rule] & action::error) != 0;
     return {kinds[found.rule],
@@ -29,16 +30,28 @@ struct lexer_tables : tables<Layout> {
   }
 };
 
-template <class Kind>
-constexpr token<Kind> error_by_hand(Kind kind, input text, std::size_t offset) {
+template <class Kind, class Char>
+constexpr token<Kind, Char> error_by_hand(Kind kind, basic_input<Char> text, std::size_t offset) {
   return {kind, {text.data, text.size}, offset, token_status::error, error_cause::made_by_hand};
 }
 
+// The parameter of error_reason(), which needs no text, and so need not be overloaded for wide tokens.
+template <class Kind>
+struct token_of_any_width : token<Kind> {
+  template <class Token>
+    requires std::is_convertible_v<const Token&, const token<Kind>&>
+  constexpr token_of_any_width(const Token& found) : token<Kind>(found) {}
+
+  template <wide_character Char>
+  constexpr token_of_any_width(const token<Kind, Char>& found)
+      : token<Kind>{found.kind, {}, found.offset, found.status_, found.cause_} {}
+};
+
 // The caller must compile no call of the function if this is false, so that the assertion is the only error.
-template <class Consumer, class Kind>
+template <class Consumer, class Kind, class Char = char>
 constexpr bool takes_tokens() {
   constexpr bool takes_one_token =
-      std::is_invocable_v<Consumer&, token<Kind>> || std::is_invocable_v<Consumer&, token<Kind>&>;
+      std::is_invocable_v<Consumer&, token<Kind, Char>> || std::is_invocable_v<Consumer&, token<Kind, Char>&>;
   static_assert(takes_one_token,
                 "the function must take one token, as in [](auto token) { ... }, which has token.kind, "
                 "token.text and token.offset");
@@ -50,13 +63,13 @@ constexpr bool takes_tokens() {
 //
 // The compiler chooses whether to inline this, so a large function is not copied to each place that gives a
 // token. It takes the token's fields, which unlike a whole token are passed in registers.
-template <class Consumer, class Kind>
-CTLEX_TAGGED inline constexpr bool call_with_token(Consumer& consume, Kind kind, const char* start,
+template <class Consumer, class Kind, class Char>
+CTLEX_TAGGED inline constexpr bool call_with_token(Consumer& consume, Kind kind, const Char* start,
                                                    std::size_t length, std::size_t offset,
                                                    token_status status, error_cause cause) {
-  using argument_type =
-      std::conditional_t<std::is_invocable_v<Consumer&, token<Kind>>, token<Kind>&&, token<Kind>&>;
-  token<Kind> found{kind, {start, length}, offset, status, cause};
+  using argument_type = std::conditional_t<std::is_invocable_v<Consumer&, token<Kind, Char>>,
+                                           token<Kind, Char>&&, token<Kind, Char>&>;
+  token<Kind, Char> found{kind, {start, length}, offset, status, cause};
   if constexpr (std::is_same_v<std::remove_cvref_t<std::invoke_result_t<Consumer&, argument_type>>, bool>) {
     return consume(static_cast<argument_type>(found));
   } else {
@@ -65,8 +78,8 @@ CTLEX_TAGGED inline constexpr bool call_with_token(Consumer& consume, Kind kind,
   }
 }
 
-template <class Consumer, class Kind>
-CTLEX_INLINE constexpr bool deliver(Consumer& consume, token<Kind> found) {
+template <class Consumer, class Kind, class Char>
+CTLEX_INLINE constexpr bool deliver(Consumer& consume, token<Kind, Char> found) {
   return call_with_token(consume, found.kind, found.text.data(), found.text.size(), found.offset,
                          found.status_, found.cause_);
 }
@@ -78,34 +91,36 @@ struct whole_text_taker {
 
   Consumer& consume;
 
-  CTLEX_INLINE constexpr bool take(const auto& table, input text, lexeme found) const {
+  template <class Char>
+  CTLEX_INLINE constexpr bool take(const auto& table, basic_input<Char> text, lexeme<Char> found) const {
     return deliver(consume, table.make_token(found, text.data));
   }
 };
 
-template <class Consumer>
-using whole_text_sink = pausing_sink<whole_text_taker<Consumer>>;
-
-template <layout Layout, class Kind, class Consumer>
-CTLEX_INLINE constexpr void for_each_token(const lexer_tables<Layout, Kind>& table, auto code, input text,
-                                           Consumer& consume) {
-  table_scanner<Layout, false> walker(copying::never);
+// lexer_ref.hpp has the kinds of LexerRef, here and below.
+template <class LexerRef, class Char, class Consumer>
+CTLEX_INLINE constexpr void for_each_token(LexerRef lexer_ref, basic_input<Char> text, Consumer& consume) {
+  constexpr layout scanning = LexerRef::table_type::scanning;
+  using taker = whole_text_taker<Consumer>;
+  table_scanner<scanning, Char, false> walker(copying::never);
   whole_text source;
   walker.state.text = text;
-  push_tokens<Layout>(table, code, walker, source, text.data, whole_text_taker<Consumer>{consume});
+  push_tokens<scanning>(lexer_ref.table(), lexer_ref.template code<Char, pausing_sink<taker, Char>>(), walker,
+                        source, text.data, taker{consume});
 }
 
-// The `Producer` (see range.hpp) of tokenize(). lexer_ref.hpp has the kinds of LexerRef.
-template <class LexerRef>
+// The `Producer` (see range.hpp) of tokenize().
+template <class LexerRef, class Char>
 class token_producer {
  public:
   using table_type = typename LexerRef::table_type;
-  using value_type = token<typename table_type::kind_type>;
+  using value_type = token<typename table_type::kind_type, Char>;
+  using text_type = basic_input<Char>;
   using code_type = decltype(nullptr);  // LexerRef has it
 
   CTLEX_INLINE constexpr token_producer() = default;
 
-  CTLEX_INLINE constexpr void start(const table_type& table, code_type /*code*/, input text) {
+  CTLEX_INLINE constexpr void start(const table_type& table, code_type /*code*/, basic_input<Char> text) {
     lexer_ = LexerRef(&table);
     tokens_.read(text);
     advance();
@@ -120,16 +135,16 @@ class token_producer {
   }
   CTLEX_INLINE constexpr void advance() {
     if constexpr (scanning.has_empty_tokens) ++count_;
-    current_ = tokens_.pull(lexer_.table(), lexer_.template code<one_token>());
+    current_ = tokens_.pull(lexer_.table(), lexer_.template code<Char, one_token>());
   }
 
  private:
   static constexpr layout scanning = table_type::scanning;
 
   LexerRef lexer_;
-  lexeme current_ = lexeme::nothing_at(nullptr);
+  lexeme<Char> current_ = lexeme<Char>::nothing_at(nullptr);
   std::size_t count_ = 0;  // of the tokens so far. Offsets cannot tell an empty token from the next
-  token_puller<scanning, /*MayPeek=*/false, /*UsesWindows=*/true> tokens_;
+  token_puller<scanning, Char, /*MayPeek=*/false, /*UsesWindows=*/true> tokens_;
 };
 
 }  // namespace ctlex::detail

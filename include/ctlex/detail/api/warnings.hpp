@@ -33,6 +33,15 @@ namespace ctlex::detail {
       "limit too high: max_states is at most 65535, and a larger value counts as that. Write " \
       "ctlex::max_states(65535)")]]
 
+#define CTLEX_OF_CASE                                                                                       \
+  [[deprecated(                                                                                             \
+      "case ignored only in ASCII: the pattern named here has a letter outside ASCII, which (?i) does not " \
+      "fold without (?u). Add ctlex::utf8, or write the letter as (?-i:...) if only that case is meant")]]
+#define CTLEX_OF_SPLIT                                                                                      \
+  [[deprecated(                                                                                             \
+      "empty matches inside a character: the pattern has characters outside ASCII and can match the empty " \
+      "text, and find_all then goes on by one byte. Add ctlex::utf8")]]
+
 #if defined(__clang__) && __clang_major__ >= 18 && !defined(__apple_build_version__)
 #define CTLEX_ON_CONSTRUCTOR(warning)
 #define CTLEX_ON_FUNCTION(warning) warning
@@ -52,8 +61,18 @@ CTLEX_OF_ARRAY constexpr void doubtful_array() {}
 template <class Deferred>  // so that only a call that is instantiated warns
 CTLEX_OF_LIMIT constexpr void limit_too_high() {}
 
+template <auto Pattern>
+CTLEX_ON_FUNCTION(CTLEX_OF_CASE)
+constexpr void unfolded_letter() {}
+template <class Deferred>
+CTLEX_ON_FUNCTION(CTLEX_OF_SPLIT)
+constexpr void split_character() {}
+
 template <class Text, auto Mode>
 struct with_mode_warning : Text {
+  template <class Char>
+  using with_units = with_mode_warning<typename Text::template with_units<Char>, Mode>;
+
   template <class Argument>
     requires std::is_convertible_v<Argument, Text>
   CTLEX_ON_CONSTRUCTOR(CTLEX_OF_MODE)
@@ -64,8 +83,11 @@ struct with_mode_warning : Text {
 
 template <class Text, auto Rule, auto HiddenBy>
 struct with_rule_warning : Text {
+  template <class Char>
+  using with_units = with_rule_warning<typename Text::template with_units<Char>, Rule, HiddenBy>;
+
   constexpr with_rule_warning() = default;
-  constexpr with_rule_warning(const char* first, std::size_t count) : Text(first, count) {}
+  constexpr with_rule_warning(decltype(Text::data) first, std::size_t count) : Text(first, count) {}
 
   template <class Argument>
     requires std::is_convertible_v<Argument, Text>
@@ -77,8 +99,11 @@ struct with_rule_warning : Text {
 
 template <class Text, auto Array>
 struct with_array_warning : Text {
+  template <class Char>
+  using with_units = with_array_warning<typename Text::template with_units<Char>, Array>;
+
   constexpr with_array_warning() = default;
-  constexpr with_array_warning(const char* first, std::size_t count) : Text(first, count) {}
+  constexpr with_array_warning(decltype(Text::data) first, std::size_t count) : Text(first, count) {}
 
   template <class Argument>
     requires std::is_convertible_v<Argument, Text>
@@ -90,8 +115,11 @@ struct with_array_warning : Text {
 
 template <class Text>
 struct with_limit_warning : Text {
+  template <class Char>
+  using with_units = with_limit_warning<typename Text::template with_units<Char>>;
+
   constexpr with_limit_warning() = default;
-  constexpr with_limit_warning(const char* first, std::size_t count) : Text(first, count) {}
+  constexpr with_limit_warning(decltype(Text::data) first, std::size_t count) : Text(first, count) {}
 
   template <class Argument>
     requires std::is_convertible_v<Argument, Text>
@@ -101,7 +129,41 @@ struct with_limit_warning : Text {
   }
 };
 
+template <class Text, auto Pattern>
+struct with_case_warning : Text {
+  template <class Char>
+  using with_units = with_case_warning<typename Text::template with_units<Char>, Pattern>;
+
+  constexpr with_case_warning() = default;
+  constexpr with_case_warning(decltype(Text::data) first, std::size_t count) : Text(first, count) {}
+
+  template <class Argument>
+    requires std::is_convertible_v<Argument, Text>
+  CTLEX_ON_CONSTRUCTOR(CTLEX_OF_CASE)
+  constexpr with_case_warning(Argument&& text) : Text(text) {
+    unfolded_letter<Pattern>();
+  }
+};
+
+template <class Text>
+struct with_split_warning : Text {
+  template <class Char>
+  using with_units = with_split_warning<typename Text::template with_units<Char>>;
+
+  constexpr with_split_warning() = default;
+  constexpr with_split_warning(decltype(Text::data) first, std::size_t count) : Text(first, count) {}
+
+  template <class Argument>
+    requires std::is_convertible_v<Argument, Text>
+  CTLEX_ON_CONSTRUCTOR(CTLEX_OF_SPLIT)
+  constexpr with_split_warning(Argument&& text) : Text(text) {
+    split_character<Text>();
+  }
+};
+
 #undef CTLEX_OF_ARRAY
+#undef CTLEX_OF_CASE
+#undef CTLEX_OF_SPLIT
 #undef CTLEX_OF_LIMIT
 #undef CTLEX_OF_MODE
 #undef CTLEX_OF_RULE
@@ -156,14 +218,20 @@ consteval bool warn_of_entries() {
   return true;
 }
 
-template <class Source, class Text, int Hidden, int Hiding>
+// `Text`, or a type that warns of a pattern of a lexer or a regex.
+template <class Source, class Text, int Unfolded>
+struct patterns_checked {
+  using type = with_case_warning<Text, rule_caption<Source, Unfolded>>;
+};
+template <class Source, class Text>
+struct patterns_checked<Source, Text, no_entry> : entries_checked<Source, Text> {};
+
+template <class Source, class Text, int Hidden, int Hiding, int Unfolded>
 struct rule_checked {
   using type = with_rule_warning<Text, rule_caption<Source, Hidden>, rule_caption<Source, Hiding>>;
 };
-template <class Source, class Text>
-struct rule_checked<Source, Text, no_entry, no_entry> {
-  using type = typename entries_checked<Source, Text>::type;
-};
+template <class Source, class Text, int Unfolded>
+struct rule_checked<Source, Text, no_entry, no_entry, Unfolded> : patterns_checked<Source, Text, Unfolded> {};
 
 template <bool IsStranded, class Text, class Mode, int Value>
 struct mode_checked {
@@ -179,8 +247,8 @@ struct mode_checked<false, Text, Mode, Value> {
 template <class Source, class Mode, warning_list Warnings>
 struct argument_types {
   template <class Text>
-  using for_any_mode =
-      typename rule_checked<Source, Text, Warnings.hidden_entry, Warnings.hiding_entry>::type;
+  using for_any_mode = typename rule_checked<Source, Text, Warnings.hidden_entry, Warnings.hiding_entry,
+                                             Warnings.unfolded_entry>::type;
   template <class Text>
   using for_first_mode = std::conditional_t<
       Warnings.has_stranded_mode != 0,

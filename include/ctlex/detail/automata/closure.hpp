@@ -2,7 +2,7 @@
 // are called markers. The closure steps over those that hold at this place in the text. It gives the
 // positions that may take the next byte, and the rule that accepts.
 //
-// In the textbook the only marker is the end marker #. Here there are also anchors, (?!c), the ends of
+// In the textbook the only marker is the end marker #. Here there are also anchors, the ends of
 // exceptions and the starts of trailing contexts. Without those, the closure only separates # from the other
 // positions.
 #pragma once
@@ -72,10 +72,7 @@ class closure {
   }
 
   constexpr bool passes(const position& marker, surroundings around) const {
-    if (marker.kind == op::anchor)
-      return holds(static_cast<anchor>(marker.value), around.behind, around.ahead);
-    return marker.kind == op::not_ahead &&
-           (around.next_byte < 0 || !automaton_.labels.sets.data[marker.value].has(around.next_byte));
+    return marker.kind == op::anchor && holds(marker.value, automaton_.labels.sets.data, around);
   }
 
   // Whether the token may end at this end marker, or at this start of a trailing context. It may not if an

@@ -2,7 +2,7 @@
 // of transitions, so the algorithms do little work on it, which is what constant evaluation needs.
 #pragma once
 
-#include "ctlex/detail/automata/lookahead_columns.hpp"
+#include "ctlex/detail/automata/look_columns.hpp"
 #include "ctlex/detail/grammar/numbers.hpp"
 
 namespace ctlex::detail {
@@ -33,7 +33,10 @@ struct dfa {
   // column for each case in `aheads`.
   vec<accept_code> lookahead_accepts;
   lookahead_columns aheads;
-  // By slot, then by the look_kind of the byte before. There is a slot for each mode, then one for each half.
+  lookbehind_columns behinds;
+
+  // By slot, then by the column in `behinds` of the byte before. There is a slot for each mode, then one for
+  // each half.
   vec<state_id> starts;
 
   constexpr dfa() : first_edge(2, 0), accepts(1, accepts_nothing) {}
@@ -81,8 +84,25 @@ struct dfa {
     return live;
   }
 
-  constexpr state_id start(int slot, look_kind behind) const {
-    return starts[slot * look_kind_count + static_cast<int>(behind)];
+  constexpr state_id start(int slot, int behind) const { return starts[slot * behinds.count() + behind]; }
+  constexpr state_id start(int slot, look_kind behind) const { return start(slot, static_cast<int>(behind)); }
+
+  // The accept_code for a row that has a code for each column of `aheads`: its one value if all agree, and
+  // otherwise a reference to a row of lookahead_accepts. Equal rows are shared, so that minimisation can
+  // compare codes.
+  constexpr accept_code code_of_row(const vec<accept_code>& row) {
+    const int width = row.size;
+    int same = 1;
+    while (same < width && row.data[same] == row.data[0]) ++same;
+    if (same == width) return row.data[0];
+    const int rows = lookahead_accepts.size / width;
+    for (int known = 0; known < rows; ++known) {
+      same = 0;
+      while (same < width && row.data[same] == lookahead_accepts.data[known * width + same]) ++same;
+      if (same == width) return static_cast<accept_code>(~known);
+    }
+    lookahead_accepts.append(row.data, width);
+    return static_cast<accept_code>(~rows);
   }
 
   // What a state accepts if the text ahead falls in this column of `aheads`.
@@ -92,7 +112,7 @@ struct dfa {
   }
 
   constexpr void serialize(auto& archive) {
-    archive(edges, first_edge, accepts, lookahead_accepts, aheads, starts);
+    archive(edges, first_edge, accepts, lookahead_accepts, aheads, behinds, starts);
   }
 };
 

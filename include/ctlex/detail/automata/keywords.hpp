@@ -39,7 +39,13 @@ class keyword_finder {
     byte_set found{};
     for (const int index : chosen) {
       const literal_info& item = literals.items.data[index];
-      const int last = as_byte(literals.text.data[item.text_begin + item.length - 1]);
+      const input text = text_of(item);
+      int last = as_byte(text.data[text.size - 1]);
+      if (last >= 0x80 && letters_.has_symbols()) {
+        const std::size_t start = character_start(text, text.size - 1);
+        const spelling spelled = letters_.spell(decode_utf8(text.data + start, text.size - start).code_point);
+        last = spelled.items[spelled.size - 1];
+      }
       found.add(last);
       if (item.ignores_case && is_letter(last)) found.add(last - 32);
     }
@@ -49,6 +55,10 @@ class keyword_finder {
   constexpr void serialize(auto& archive) { archive(chosen, rejected, roles); }
 
  private:
+  constexpr input text_of(const literal_info& item) const {
+    return {literals.text.data + item.text_begin, static_cast<std::size_t>(item.length)};
+  }
+
   constexpr cost try_literal(int index) {
     if (index == 0) roles.grow_to(rules_.rules.size, keyword_role::none);
     const literal_info& item = literals.items.data[index];
@@ -86,9 +96,7 @@ class keyword_finder {
     const rule_index rule = item.source.rule;
     if (!is_plain_token(rule)) return false;
     begin_at_starts(rules_.rules.data[rule].modes);
-    for (int i = 0; i < item.length; ++i) {
-      if (!step(as_byte(literals.text.data[item.text_begin + i]), item.ignores_case)) return false;
-    }
+    if (!read(text_of(item), item.ignores_case)) return false;
     for (const state_id state : states_) {
       const rule_index other = rule_of(others_.accepts.data[state]);
       if (other < rule || !is_plain_token(other)) return false;
@@ -100,12 +108,30 @@ class keyword_finder {
     states_.size = 0;
     for (int mode = 0, count = rules_.mode_count(); mode < count; ++mode, ++work_) {
       if (!modes.has(mode)) continue;
-      for (int behind = 0; behind < look_kind_count; ++behind) {
-        const state_id start = others_.starts.data[mode * look_kind_count + behind];
+      for (int behind = 0, width = others_.behinds.count(); behind < width; ++behind) {
+        const state_id start = others_.starts.data[mode * width + behind];
         if (states_.size == 0 || states_.data[states_.size - 1] != start) states_.push(start);
       }
       work_ += 6;
     }
+  }
+
+  constexpr bool read(input text, bool ignores_case) {
+    for (std::size_t at = 0; at < text.size;) {
+      const int byte = as_byte(text.data[at]);
+      if (byte < 0x80 || !letters_.has_symbols()) {
+        if (!step(byte, ignores_case)) return false;
+        ++at;
+        continue;
+      }
+      const decoded next = decode_utf8(text.data + at, text.size - at);
+      const spelling spelled = letters_.spell(next.code_point);
+      work_ += 40;
+      if (!step(spelled.items[0], false) || (spelled.size > 1 && !step(spelled.items[1], false)))
+        return false;
+      at += static_cast<std::size_t>(next.length);
+    }
+    return true;
   }
 
   // Moves every state on by a byte, in both its cases if they count. Returns false if one dies, or if there
@@ -141,6 +167,7 @@ class keyword_finder {
 
   const grammar& rules_;
   const expression_list& expressions_;
+  const alphabet& letters_ = expressions_.classes.letters;
   const dfa& others_;
   vec<state_id> states_;
   cost work_ = 0;  // for the current literal

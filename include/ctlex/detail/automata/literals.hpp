@@ -46,15 +46,15 @@ class literal_list {
     return work_ + 2 * cost{leaves.size};
   }
 
-  // The leaves of a pattern that is only a concatenation of single bytes. For any other pattern, none.
+  // The leaves of a pattern that is only a concatenation of single characters. For any other pattern, none.
   constexpr slice<node> leaves_of(subtree pattern) {
     const node* const nodes = expressions_.patterns.tree.nodes.data;
     int at = pattern.begin;
-    while (at < pattern.end && nodes[at].kind <= op::letter) ++at;
+    while (at < pattern.end && nodes[at].kind <= op::character) ++at;
     const int length = at - pattern.begin;
     while (at < pattern.end && nodes[at].kind == op::concatenate) ++at;
     if (at == pattern.end) return {nodes + pattern.begin, length};
-    return nodes[at].kind == op::copy || nodes[at].kind == op::definition || nodes[at].kind <= op::letter
+    return nodes[at].kind == op::copy || nodes[at].kind == op::definition || nodes[at].kind <= op::character
                ? written_out_leaves_of(pattern)
                : slice<node>{};
   }
@@ -67,7 +67,7 @@ class literal_list {
     for (walk.start(pattern); walk.frames.size > 0; work_ += 3) {
       const node each = walk.next(expressions_.patterns.tree);
       if (each.kind == op::concatenate) continue;
-      if (each.kind > op::letter || leaves_.size == most_leaves) return {};
+      if (each.kind > op::character || leaves_.size == most_leaves) return {};
       leaves_.push(each);
     }
     return {leaves_.data, leaves_.size};
@@ -76,9 +76,17 @@ class literal_list {
   constexpr void add_literal(const expression& item, slice<node> leaves) {
     bool has_either_case = false;
     bool must_be_exact = false;
-    text.reserve(text.size + leaves.size);
+    const int begin = text.size;
+    text.reserve(begin + 4 * leaves.size);
     for (int i = 0; i < leaves.size; ++i) {
       const int byte = leaves.data[i].value;
+      if (leaves.data[i].kind == op::character) {
+        const int length = encode_utf8(byte, text.data + text.size);
+        must_be_exact = must_be_exact || folds_like_a_letter(as_byte(text.data[text.size]));
+        text.size += length;
+        work_ += 15;
+        continue;
+      }
       text.data[text.size++] = static_cast<char>(byte);
       if (leaves.data[i].kind == op::letter) {
         has_either_case = true;
@@ -87,8 +95,8 @@ class literal_list {
       }
     }
     if (has_either_case) any_ignores_case = 1;
-    const bool fits = leaves.size <= max_keyword_length && !(has_either_case && must_be_exact);
-    items.push({item, text.size - leaves.size, leaves.size, has_either_case, fits, 0});
+    const bool fits = text.size - begin <= max_keyword_length && !(has_either_case && must_be_exact);
+    items.push({item, begin, text.size - begin, has_either_case, fits, 0});
   }
 
   // Literals that the hash cannot tell apart stay in the DFA. That covers any two that match the same text.

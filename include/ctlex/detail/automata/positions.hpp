@@ -9,7 +9,8 @@
 //                            followpos(3) = {4}, followpos(4) = {5}, followpos(5) = {6}
 //
 // The code counts positions from 0. The end marker # and the anchors are positions too. The empty text has
-// none, and a class of characters has one for each edge of its automaton over bytes.
+// none, and a class of characters has one for each edge of its automaton. Here and in the stages that
+// follow, a "byte" is a symbol (base/symbols.hpp) if the grammar runs on characters.
 #pragma once
 
 #include "ctlex/detail/automata/position_sets.hpp"
@@ -19,8 +20,8 @@ namespace ctlex::detail {
 
 struct position {
   op kind;  // `byte` for every one that consumes a byte
-  // For `byte`, its label: the set of bytes that it takes, as an index into `labels`. For `not_ahead`, the
-  // same for the bytes that may not be next. Otherwise its node's value.
+  // For `byte`, its label: the set of bytes that it takes, as an index into `labels`. For `anchor`, a
+  // condition with such a label. Otherwise its node's value.
   int value;
   rule_index rule;
   int offset;
@@ -46,8 +47,6 @@ struct counted_repeat {
   int end_position;
 };
 
-inline constexpr int not_ahead_bit = 1 << anchor_count;
-
 class position_automaton {
  public:
   const vec<expression>* chosen = nullptr;  // the expressions that run() adds
@@ -57,8 +56,7 @@ class position_automaton {
   set_table labels;
   vec<expression_facts> roots;
   vec<counted_repeat> repeats;  // an inner one before the one around it
-  int anchors = 0;              // a bit for each `anchor` that occurs, and not_ahead_bit for any (?!c)
-  vec<int> barred_labels;       // of the `not_ahead` positions
+  vec<int> conditions;          // of the anchors; some may be listed twice
 
   constexpr position_automaton(const syntax_tree& tree, const class_automata& classes, fault& problem)
       : tree_(tree), classes_(classes), problem_(problem) {}
@@ -68,7 +66,7 @@ class position_automaton {
   constexpr bool is_unfinished() const { return walk_.frames.size > 0; }
 
   constexpr void serialize(auto& archive) {
-    archive(positions, sets, labels, roots, repeats, anchors, barred_labels, walk_, operands_, byte_labels_);
+    archive(positions, sets, labels, roots, repeats, conditions, walk_, operands_, byte_labels_);
   }
 
  private:
@@ -85,7 +83,8 @@ class position_automaton {
   constexpr cost visit_node() {
     const node item = walk_.next(tree_);
     if (item.kind == op::char_class) return visit_class(item);
-    if (item.kind == op::not_ahead) return visit_not_ahead(item);
+    if (item.kind == op::character) return visit_character(item);
+    if (item.kind == op::anchor) return visit_anchor(item);
     if (item.kind <= op::empty) return visit_leaf(item);
     if (item.kind == op::counted) return visit_counted(item);
 
@@ -160,11 +159,22 @@ class position_automaton {
     return 10 + 10 * cost{automaton.end_edge - automaton.first_edge};
   }
 
-  constexpr cost visit_not_ahead(const node& item) {
-    const int label = classes_.edges.data[classes_.automata.data[item.value].first_edge].label;
-    if (barred_labels.size == 0 || barred_labels.back() != label) barred_labels.push(label);
-    anchors |= not_ahead_bit;
-    return 10 + visit_leaf({op::not_ahead, label, item.offset});
+  constexpr cost visit_character(const node& item) {
+    const spelling spelled = classes_.letters.spell(item.value);
+    const int first = positions.size;
+    for (int index = 0; index < spelled.size; ++index) {
+      const position_set only =
+          add_position(op::byte, label_of({op::byte, spelled.items[index], 0}), item.offset);
+      if (index > 0) positions.data[positions.size - 2].followpos = only;
+    }
+    operands_.push({false, ~first, ~(positions.size - 1), first});
+    return 30 + 10 * spelled.size;
+  }
+
+  constexpr cost visit_anchor(const node& item) {
+    const int condition = classes_.with_label(item.value);
+    if (conditions.size == 0 || conditions.back() != condition) conditions.push(condition);
+    return 10 + visit_leaf({op::anchor, condition, item.offset});
   }
 
   constexpr cost visit_counted(const node& item) {
@@ -187,7 +197,7 @@ class position_automaton {
 
   constexpr position_set add_position(op kind, int value, int offset, position_set followpos = no_positions) {
     if (positions.size == limits::positions) problem_.report({reason::too_large_positions});
-    if (kind == op::anchor) anchors |= 1 << value;
+
     positions.push({kind, value, current_->rule, offset, followpos});
     return sets.add_position();
   }

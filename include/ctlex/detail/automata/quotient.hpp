@@ -32,6 +32,7 @@ class quotient {
     originals_.push(dead_state);
     result.lookahead_accepts = source_.lookahead_accepts;
     result.aheads = source_.aheads;
+    result.behinds = source_.behinds;
     return 10 + states_.blocks.size / 2;
   }
 

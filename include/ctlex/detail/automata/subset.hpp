@@ -61,8 +61,8 @@ class subset_construction {
   }
 
   // A slot is one way to start scanning. There is one for each mode, then one for each half of a rule with
-  // trailing context (syntax/expressions.hpp). A slot has a start state for each look_kind of the byte
-  // before, and without anchors those are all the same.
+  // trailing context (syntax/expressions.hpp). A slot has a start state for each case of the byte before, and
+  // without anchors those are all the same.
   constexpr int start_kernel(int slot) {
     const int mode_count = rules.mode_count();
     position_set firstpos = no_positions;

@@ -22,7 +22,8 @@
 // simulates the NFA.
 #pragma once
 
-#include "ctlex/detail/automata/look_around.hpp"
+#include "ctlex/detail/automata/dfa.hpp"
+#include "ctlex/detail/automata/look_cases.hpp"
 #include "ctlex/detail/automata/thompson.hpp"
 
 namespace ctlex::detail {
@@ -58,8 +59,7 @@ class tagged_subsets {
   }
 
   constexpr void serialize(auto& archive) {
-    archive(out_, aheads_, anchors_, configurations_, states_, edges_, edge_ends_, finals_, final_at_end_,
-            spent_);
+    archive(out_, cases_, configurations_, states_, edges_, edge_ends_, finals_, final_at_end_, spent_);
   }
 
  private:
@@ -75,38 +75,20 @@ class tagged_subsets {
   };
 
   constexpr cost note_look_around(int node) {
-    const int kind = nfa_.kinds.data[node];
-    if (kind != nfa_node::test && kind != nfa_node::bar) return 2;
-    const int value = nfa_.values.data[node];
-    anchors_ |= kind == nfa_node::bar ? not_ahead_bit : 1 << value;
-    if (!aheads_.is_refined() && (kind == nfa_node::bar || value == static_cast<int>(anchor::last_line_end)))
-      aheads_.refine();
-    if (kind == nfa_node::bar) aheads_.split_by(nfa_.labels.sets[value]);
-    return 6 * cost{aheads_.count()};
+    return nfa_.kinds.data[node] == nfa_node::test ? cases_.add(nfa_.values.data[node], nfa_.labels.sets.data)
+                                                   : 2;
   }
 
   constexpr cost add_starts() {
     out_.operations.intern();
     states_.intern();  // the dead one
-    for (int behind = 0; behind < look_kind_count; ++behind) {
-      configurations_.items.push(representative_of(static_cast<look_kind>(behind)));
+    out_.automaton.behinds = cases_.behinds;
+    for (int behind = 0; behind < cases_.behinds.count(); ++behind) {
+      configurations_.items.push(cases_.representative_of(behind));
       configurations_.items.push(nfa_.start);
       out_.automaton.starts.push(state_for(configurations_.intern(), 0));
     }
-    return 500;
-  }
-
-  // Kinds of byte behind that no anchor of the pattern tells apart share a configuration. This is the one
-  // that stands for them all.
-  constexpr int representative_of(look_kind behind) const {
-    for (int other = look_kind_count - 1;; --other) {
-      int ahead = anchors_ == 0 ? look_kind_count + 1 : 0;
-      while (ahead <= look_kind_count &&
-             anchors_between(anchors_, behind, static_cast<look_kind>(ahead)) ==
-                 anchors_between(anchors_, static_cast<look_kind>(other), static_cast<look_kind>(ahead)))
-        ++ahead;
-      if (ahead > look_kind_count) return other;
-    }
+    return 60 * cost{cases_.behinds.count()};
   }
 
   constexpr state_id state_for(int configuration, int operations) {
@@ -121,24 +103,25 @@ class tagged_subsets {
     work_ = 20;
     finals_.push(none);
     final_at_end_.push(0);
-    if (out_.has_given_up == 0 && anchors_ == 0) {
+    if (out_.has_given_up == 0 && !cases_.has_anchors()) {
       find_arrivals(configuration, text_end_column);
       add_edges(byte_set::all());
     }
-    if (out_.has_given_up == 0 && anchors_ != 0) expand_for_each_column(configuration);
+    if (out_.has_given_up == 0 && cases_.has_anchors()) expand_for_each_column(configuration);
     edge_ends_.push(edges_.size);
     spent_ += static_cast<int>(work_);
     if (spent_ > limits::tagged_work || states_.count > limits::tagged_states) out_.has_given_up = 1;
     return work_;
   }
 
-  // The columns (lookahead_columns.hpp) for \r\n and for a last \n depend on what follows the next byte,
+  // The columns (look_columns.hpp) for \r\n and for a last \n depend on what follows the next byte,
   // which an edge cannot see. So each must lead where that byte otherwise does, or the DFA is given up.
   constexpr void expand_for_each_column(int configuration) {
     for (int column = 0; column < aheads_.count() && is_within_step(); ++column) {
       if (looks_further(column)) continue;
       find_arrivals(configuration, column);
-      for (const byte_set& kind : look_bytes) add_edges(aheads_.bytes(column) & kind);
+      for (int behind = 1; behind < cases_.behinds.count(); ++behind, work_ += 8)
+        add_edges(aheads_.bytes(column) & cases_.behinds.bytes(behind));
     }
     for (int column = 0; column < aheads_.count() && is_within_step(); ++column) {
       if (!looks_further(column)) continue;
@@ -168,8 +151,8 @@ class tagged_subsets {
     if (visited_in_.size == 0) make_room();
     ++closure_.round;
     arrivals_.size = marks_.size = 0;
-    const slice<int> threads = configurations_[configuration];  // after the kind behind
-    const surroundings around = aheads_.after(static_cast<look_kind>(threads[0]), column);
+    const slice<int> threads = configurations_[configuration];  // after the column behind
+    const surroundings around = cases_.between(threads[0], column);
     const ordered_nfa nfa = nfa_.view();
     for (int thread = 0; thread + 1 < threads.size; ++thread) {
       const auto arrive = [this, thread](int node, slice<int> marked) {
@@ -223,11 +206,11 @@ class tagged_subsets {
       movers_.push(each);
     }
     if (movers_.size == 0) return dead_state;
-    work_ += (anchors_ == 0 ? 60 : 160) + 20 * movers_.size;
+    work_ += 60 + cases_.behinds.count() + 20 * movers_.size;
     out_.most_threads = larger(out_.most_threads, movers_.size);
     if (out_.most_threads * slot_count() > limits::tagged_registers) out_.has_given_up = 1;
     if (!is_within_step()) return dead_state;
-    configurations_.items.push(representative_of(look_kind_of(byte)));
+    configurations_.items.push(cases_.representative_of(cases_.behinds.column_of(byte)));
     for (const arrival& each : movers_) configurations_.items.push(each.node);
     const int configuration = configurations_.intern();
     return state_for(configuration, operations_for({movers_.data, movers_.size}));
@@ -301,9 +284,9 @@ class tagged_subsets {
   const thompson_nfa& nfa_;
   const group_list& groups_;
   tagged_dfa& out_;
-  lookahead_columns aheads_;
-  int anchors_ = 0;            // as in position_automaton
-  list_table configurations_;  // the kind of byte behind, then the threads
+  look_cases cases_;
+  const lookahead_columns& aheads_ = cases_.aheads;
+  list_table configurations_;  // the column behind, then the threads
   list_table states_;          // a configuration and a list of operations; for a twin, also the original
   vec<edge> edges_;            // of the configurations
   vec<int> edge_ends_{1, 0};   // configuration n has the edges from edge_ends_[n] up to edge_ends_[n + 1]

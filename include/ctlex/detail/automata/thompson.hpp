@@ -100,17 +100,26 @@ class thompson_construction {
 
   constexpr fragment leaf(const node& item) {
     switch (item.kind) {
-      case op::byte: return single(nfa_node::take, out_.labels.intern(byte_set::of(item.value)));
+      case op::byte: return byte_of(item.value);
       case op::letter:
         return single(nfa_node::take,
                       out_.labels.intern(byte_set::of(item.value) | byte_set::of(item.value - 32)));
       case op::char_class: return class_of(classes_.automata[item.value]);
-      case op::anchor: return single(nfa_node::test, item.value);
-      case op::not_ahead:
-        return single(nfa_node::bar, classes_.edges[classes_.automata[item.value].first_edge].label);
+      case op::character: return character_of(classes_.letters.spell(item.value));
+      case op::anchor: return single(nfa_node::test, classes_.with_label(item.value));
       case op::accept: return single(nfa_node::accept, 0);
       default: return single(nfa_node::pass, 0);
     }
+  }
+
+  constexpr fragment byte_of(int byte) {
+    return single(nfa_node::take, out_.labels.intern(byte_set::of(byte)));
+  }
+
+  constexpr fragment character_of(const spelling& spelled) {
+    fragment whole = byte_of(spelled.items[0]);
+    for (int index = 1; index < spelled.size; ++index) whole = in_turn(whole, byte_of(spelled.items[index]));
+    return whole;
   }
 
   // The edges that leave a node of the class's automaton are disjoint, so their order does not matter.

@@ -19,8 +19,7 @@ enum kind : int {
   accept,  // it has no next
   fork,    // value: the node that is tried first
   mark,    // value: a slot. Group n begins at slot 2n - 2 and ends at slot 2n - 1
-  test,    // value: an anchor, which must hold
-  bar,     // (?!c). value: the label of the bytes that may not be next
+  test,    // value: a condition, which must hold
   pass,
 };
 }  // namespace nfa_node
@@ -72,7 +71,7 @@ struct ordered_closure {
           steps += mark_count;
           break;
         }
-        if (is_closed(nfa, kind, value, around)) break;
+        if (kind == nfa_node::test && !holds(value, nfa.labels, around)) break;
         if (kind == nfa_node::mark && value >= first_slot && value < end_slot) {
           int at = 0;
           while (at < mark_count && marks[at] != value) ++at;
@@ -84,12 +83,6 @@ struct ordered_closure {
       }
     }
     return steps;
-  }
-
-  CTLEX_INLINE static constexpr bool is_closed(const ordered_nfa& nfa, int kind, int value,
-                                               surroundings around) {
-    if (kind == nfa_node::test) return !holds(static_cast<anchor>(value), around.behind, around.ahead);
-    return kind == nfa_node::bar && around.next_byte >= 0 && nfa.labels[value].has(around.next_byte);
   }
 };
 

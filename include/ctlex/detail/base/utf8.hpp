@@ -9,12 +9,15 @@ namespace ctlex::detail {
 
 inline constexpr int max_code_point = 0x10FFFF;
 inline constexpr int first_surrogate = 0xD800;
+inline constexpr int first_low_surrogate = 0xDC00;
 inline constexpr int last_surrogate = 0xDFFF;
 
 struct decoded {
   int code_point;  // -1 where the text is ill-formed
   int length;      // 1 where the text is ill-formed
 };
+
+inline constexpr decoded ill_formed{-1, 1};
 
 CTLEX_INLINE constexpr bool is_scalar_value(int code_point) {
   return code_point >= 0 && code_point <= max_code_point &&
@@ -30,22 +33,27 @@ CTLEX_INLINE constexpr int announced_length(unsigned char lead) {
   return lead < 0xC2 || lead > 0xF4 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
 }
 
+CTLEX_INLINE constexpr bool is_continuation(char byte) { return (byte & 0xC0) == 0x80; }
+
 // Decodes the first code point of a non-empty text. Overlong forms, surrogates and truncated sequences are
-// ill-formed.
-CTLEX_TAGGED constexpr decoded decode_utf8(const char* text, std::size_t size) {
-  const auto lead = static_cast<unsigned char>(text[0]);
+// ill-formed. Each length has a branch of its own, so that the next character need not wait for this one.
+CTLEX_INLINE constexpr decoded decode(const char* text, std::size_t size) {
+  const int lead = static_cast<unsigned char>(text[0]);
   if (lead < 0x80) return {lead, 1};
-  const int length = announced_length(lead);
-  if (length == 1 || size < static_cast<std::size_t>(length)) return {-1, 1};
-  int code_point = lead & (0x7F >> length);
-  for (int i = 1; i < length; ++i) {
-    const auto byte = static_cast<unsigned char>(text[i]);
-    if ((byte & 0xC0) != 0x80) return {-1, 1};
-    code_point = code_point << 6 | (byte & 0x3F);
-  }
-  if (!is_scalar_value(code_point) || utf8_length(code_point) != length) return {-1, 1};
-  return {code_point, length};
+  if (size < 2 || !is_continuation(text[1])) return ill_formed;
+  int code_point = (lead & 0x3F) << 6 | (text[1] & 0x3F);
+  if (lead < 0xE0) return lead < 0xC2 ? ill_formed : decoded{code_point, 2};
+  if (size < 3 || !is_continuation(text[2])) return ill_formed;
+  code_point = (code_point & 0x7FF) << 6 | (text[2] & 0x3F);
+  if (lead < 0xF0)
+    return code_point < 0x800 || !is_scalar_value(code_point) ? ill_formed : decoded{code_point, 3};
+  if (size < 4 || !is_continuation(text[3])) return ill_formed;
+  code_point = (code_point & 0xFFFF) << 6 | (text[3] & 0x3F);
+  return code_point < 0x10000 || code_point > max_code_point ? ill_formed : decoded{code_point, 4};
 }
+
+// The same where speed matters less than size.
+CTLEX_TAGGED constexpr decoded decode_utf8(const char* text, std::size_t size) { return decode(text, size); }
 
 // Whether a non-empty text is too short for its first code point, and more bytes could make that well-formed.
 CTLEX_TAGGED constexpr bool is_unfinished_utf8(const char* text, std::size_t size) {
@@ -56,11 +64,16 @@ CTLEX_TAGGED constexpr bool is_unfinished_utf8(const char* text, std::size_t siz
   return decode_utf8(completed, 4).length > 1;
 }
 
+// The code point for which a high and a low surrogate stand together.
+CTLEX_INLINE constexpr int from_surrogates(int high, int low) {
+  return 0x10000 + ((high - first_surrogate) << 10) + (low - first_low_surrogate);
+}
+
 // The marker bits of the first byte of a sequence.
-constexpr int utf8_lead_bits(int length) { return length == 1 ? 0 : 0xFF00 >> length & 0xFF; }
+CTLEX_INLINE constexpr int utf8_lead_bits(int length) { return length == 1 ? 0 : 0xFF00 >> length & 0xFF; }
 
 // Writes up to four bytes and returns their number.
-constexpr int encode_utf8(int code_point, char* out) {
+CTLEX_TAGGED constexpr int encode_utf8(int code_point, char* out) {
   const int length = utf8_length(code_point);
   for (int i = length - 1; i > 0; --i, code_point >>= 6)
     out[i] = static_cast<char>(0x80 | (code_point & 0x3F));

@@ -12,8 +12,9 @@ struct capture_pipeline : construction {
   thompson_construction thompson{parsed.patterns, parsed.char_classes, result.ordered};
   tagged_subsets subsets{result.ordered, result.groups, result.tagged};
   tagged_rule_builder rule_table{result.tagged.automaton, result.rules};
-  transition_builder transitions{result.tagged.automaton, parsed.rules, result.transitions};
-  direct_planner direct{result.tagged.automaton, parsed.rules, result.rules, result.direct};
+  transition_builder transitions{result.tagged.automaton, parsed.letters, result.transitions};
+  symbol_trie_builder trie{parsed.letters, result.rules, result.transitions, result.characters};
+  direct_planner direct{result.tagged.automaton, parsed.letters, result.rules, result.direct};
 
   constexpr capture_pipeline(entry_list entries, site built_in)
       : construction(entries, usage::captures, built_in) {}
@@ -23,16 +24,17 @@ struct capture_pipeline : construction {
     drive.note_all_states_found();  // the tagged DFA keeps to limits of its own
     drive.run(groups);
     drive.run(thompson);
-    if (parsed.rules.has(role::simulate_nfa)) return;
+    if (parsed.rules.has(role::simulate_nfa)) return drive.run(trie);
     drive.run(subsets);
-    if (result.tagged.has_given_up != 0) return;
+    if (result.tagged.has_given_up != 0) return drive.run(trie);
     drive.run(rule_table);
     drive.run(transitions);
+    drive.run(trie);
     if (!parsed.rules.has(role::compact) && parsed.rules.built_in == site::compiler) drive.run(direct);
   }
 
   constexpr void serialize(auto& archive) {
-    archive(parsed, groups, thompson, subsets, rule_table, transitions, direct);
+    archive(parsed, groups, thompson, subsets, rule_table, transitions, trie, direct);
   }
 };
 

@@ -12,9 +12,14 @@ namespace ctlex::detail {
 // Text to syntax trees.
 struct parsing {
   grammar rules;
+  alphabet_wish wish;
   lex_pasting texts{rules};
   pattern_list patterns{texts};
-  class_automata char_classes{patterns.tree.classes, rules.problem};
+  class_sets members{patterns.tree.classes};
+  leaf_survey leaves{patterns, members};
+  character_partition parts{leaves};
+  alphabet letters{leaves, parts};
+  class_automata char_classes{letters};
   expression_list expressions{patterns, char_classes};
 
   constexpr void run(driver& drive) {
@@ -22,11 +27,19 @@ struct parsing {
     drive.allow_for(rules.max_states);
     if (rules.has(role::lex_syntax)) drive.run(texts);
     drive.run(patterns);
+    drive.run(members);
+    if (patterns.has_code_points != 0 || patterns.starts_in_utf8 != 0 || rules.has(role::utf8)) {
+      drive.run(leaves);
+      if (alphabet::wants_symbols(leaves, wish)) drive.run(parts);
+      drive.run(letters);
+    }
     drive.run(char_classes);
     drive.run(expressions);
   }
 
-  constexpr void serialize(auto& archive) { archive(rules, texts, patterns, char_classes, expressions); }
+  constexpr void serialize(auto& archive) {
+    archive(rules, texts, patterns, members, leaves, parts, letters, char_classes, expressions);
+  }
 };
 
 // Syntax trees to a DFA.
@@ -73,8 +86,9 @@ struct construction {
   parsing parsed;
   determinization determinizer{parsed};
 
-  constexpr construction(entry_list entries, usage use, site built_in)
-      : parsed{{entries, use, built_in, problem}} {}
+  constexpr construction(entry_list entries, usage use, site built_in,
+                         alphabet_wish wish = alphabet_wish::symbols)
+      : parsed{{entries, use, built_in, problem}, wish} {}
   construction(const construction&) = delete;  // the stages refer to one another
   construction& operator=(const construction&) = delete;
 

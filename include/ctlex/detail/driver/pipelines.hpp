@@ -3,6 +3,7 @@
 // A pipeline lists its stages in run(), as driver.hpp describes, and leaves what it has made in `result`.
 #pragma once
 
+#include "ctlex/detail/analysis/character_check.hpp"
 #include "ctlex/detail/analysis/unreachable.hpp"
 #include "ctlex/detail/driver/construction.hpp"
 
@@ -15,21 +16,23 @@ struct tabulation {
   const keyword_finder& keywords;
   table_data& out;
   rule_table_builder rule_table{parsed.expressions, automaton, keywords, out.rules};
-  transition_builder transitions{automaton, parsed.rules, out.transitions};
+  transition_builder transitions{automaton, parsed.letters, out.transitions};
+  symbol_trie_builder trie{parsed.letters, out.rules, out.transitions, out.characters};
   keyword_hash_builder hash{keywords, parsed.rules, out.keywords};
-  direct_planner direct{automaton, parsed.rules, out.rules, out.direct};
-  vector_table_builder vectors{automaton, parsed.rules, out.rules, out.vectors};
+  direct_planner direct{automaton, parsed.letters, out.rules, out.direct};
+  vector_table_builder vectors{automaton, parsed.letters, out.rules, out.vectors};
 
   constexpr void run(driver& drive) {
     drive.run(rule_table);
     drive.run(transitions);
+    drive.run(trie);
     drive.run(hash);
     if (parsed.rules.has(role::compact)) return;
     if (parsed.rules.built_in == site::compiler) drive.run(direct);
     if (CTLEX_VECTORS) drive.run(vectors);
   }
 
-  constexpr void serialize(auto& archive) { archive(rule_table, transitions, hash, direct, vectors); }
+  constexpr void serialize(auto& archive) { archive(rule_table, transitions, trie, hash, direct, vectors); }
 };
 
 // The DFA that a lexer scans with, from which keywords (automata/keywords.hpp) are left out.
@@ -61,6 +64,7 @@ struct lexer_pipeline : lexer_construction {
   winner_survey all_winners{with_keywords.subsets.result, parsed.rules, keywords, /*has_keywords=*/true};
   loser_report losers{determinizer.subsets, result.warnings};
   mode_search modes{parsed.rules, result.warnings};
+  character_check characters{parsed.patterns, result.warnings};
   tabulation tables{parsed, minimal.merged.result, keywords, result};
 
   using lexer_construction::lexer_construction;
@@ -68,6 +72,7 @@ struct lexer_pipeline : lexer_construction {
   constexpr void run(driver& drive) {
     lexer_construction::run(drive);
     if (!parsed.rules.has(role::allow_unreachable)) find_unreachable(drive);
+    drive.run(characters);
     tables.run(drive);
   }
 
@@ -84,7 +89,7 @@ struct lexer_pipeline : lexer_construction {
 
   constexpr void serialize(auto& archive) {
     archive(static_cast<lexer_construction&>(*this), winners, with_keywords, all_winners, losers, modes,
-            tables);
+            characters, tables);
   }
 
  private:
@@ -111,6 +116,7 @@ struct regex_pipeline : construction {
   minimization minimal{determinizer.subsets.result};
   tabulation tables{parsed, minimal.merged.result, no_keywords, result};
   group_copier groups{parsed.patterns.tree.groups, result.groups};
+  character_check characters{parsed.patterns, result.warnings};
   nfa_builder simulated{determinizer.positions, parsed.patterns, result.nfa};
 
   constexpr regex_pipeline(entry_list entries, site built_in)
@@ -119,9 +125,11 @@ struct regex_pipeline : construction {
   constexpr void run(driver& drive) {
     parsed.run(drive);
     drive.run(groups);
+    drive.run(characters);
     if (parsed.rules.has(role::simulate_nfa)) {
       determinizer.add_positions(drive, parsed.expressions.items);
-      return drive.run(simulated);
+      drive.run(simulated);
+      return drive.run(tables.trie);
     }
     determinizer.add(drive, parsed.expressions.items);
     minimal.minimize(drive);
@@ -129,7 +137,7 @@ struct regex_pipeline : construction {
   }
 
   constexpr void serialize(auto& archive) {
-    archive(parsed, determinizer, minimal, tables, groups, simulated);
+    archive(parsed, determinizer, minimal, tables, groups, characters, simulated);
   }
 };
 

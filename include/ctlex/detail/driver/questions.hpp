@@ -11,13 +11,14 @@
 
 namespace ctlex::detail {
 
-// The minimal DFA of all the rules, keywords too. The answer is its number of states.
+// The minimal DFA of all the rules, keywords too, over bytes unless a lookaround needs symbols. The answer is
+// its number of states.
 struct whole_dfa_pipeline : construction {
   answer result;
   minimization minimal{determinizer.subsets.result};
 
   constexpr whole_dfa_pipeline(entry_list entries, site built_in, usage use = usage::lexer)
-      : construction(entries, use, built_in) {}
+      : construction(entries, use, built_in, alphabet_wish::bytes_if_possible) {}
 
   constexpr const dfa& minimal_dfa() const { return minimal.merged.result; }
 
@@ -29,6 +30,11 @@ struct whole_dfa_pipeline : construction {
   }
 
   constexpr void serialize(auto& archive) { archive(parsed, determinizer, minimal); }
+};
+
+struct regex_dfa_pipeline : whole_dfa_pipeline {
+  constexpr regex_dfa_pipeline(entry_list entries, site built_in)
+      : whole_dfa_pipeline(entries, built_in, usage::regex) {}
 };
 
 // The answer is the language_size of the texts that a pattern matches whole.
@@ -66,7 +72,7 @@ enum class claim : unsigned char {
 template <claim Claim>
 struct comparison_pipeline : construction {
   answer result;
-  witness_search search{determinizer.subsets.result, static_cast<int>(Claim), result};
+  witness_search search{determinizer.subsets.result, parsed.letters, static_cast<int>(Claim), result};
 
   constexpr comparison_pipeline(entry_list entries, site built_in)
       : construction(entries, usage::comparison, built_in) {}

@@ -11,12 +11,22 @@ constexpr entry_index entry_in_hand(const construction& built) {
   const parsing& parsed = built.parsed;
   const determinization& determinizer = built.determinizer;
   if (const entry_index entry = parsed.patterns.next_entry(); entry != no_entry) return entry;
+  if (const entry_index entry = parsed.members.next_entry(); entry != no_entry) return entry;
   if (const entry_index entry = parsed.char_classes.next_entry(); entry != no_entry) return entry;
   if (determinizer.positions.positions.size == 0) return no_entry;
   const int rule = determinizer.positions.is_unfinished() || determinizer.subsets.result.starts.size == 0
                        ? int{determinizer.positions.positions.back().rule}
                        : fastest_growing_rule(determinizer.subsets.kernels, determinizer.positions);
   return rule < 0 ? all_entries : parsed.rules.rules[rule].entry;
+}
+
+// Whether a class such as \p{L} has been spelled in UTF-8.
+constexpr bool has_large_byte_automaton(const parsing& parsed) {
+  constexpr int most_small_edges = 16;
+  for (const class_automaton& each : parsed.char_classes.automata) {
+    if (each.end_edge - each.first_edge > most_small_edges) return !parsed.letters.has_symbols();
+  }
+  return false;
 }
 
 constexpr unsigned remedies_for(const construction& built, const driver& drive) {
@@ -30,6 +40,9 @@ constexpr unsigned remedies_for(const construction& built, const driver& drive) 
       fits_simulation(determinizer.positions,
                       in_compiler ? limits::compile_time_followers : limits::simulated_followers))
     found |= remedy::simulate_nfa;
+  if (!rules.has(role::utf8) && built.parsed.wish == alphabet_wish::symbols &&
+      has_large_byte_automaton(built.parsed))
+    found |= remedy::utf8;
   const bool grows_with_states =
       why == reason::too_many_states || why == reason::too_large_work ||
       (why == reason::too_large_work_for_compiler && drive.at.allowance < limits::most_compile_time_work);

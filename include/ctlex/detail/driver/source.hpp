@@ -92,6 +92,8 @@ struct compiled {
 struct table_shape {
   layout scanning{};
   array_sizes sizes{};
+  bool has_symbols = false;
+  bool is_utf8 = false;
   int state_count = 0;
   int nfa_size = 0;          // its positions under simulate_nfa, and otherwise 0
   int jump_label_count = 0;  // in the direct code
@@ -108,6 +110,9 @@ constexpr table_shape shape_of(const table_data& source) {
   shape.group_count = source.groups.count;
   shape.has_repeated_name = source.groups.repeated_name != 0;
   shape.nfa_size = source.nfa.positions.size;
+  shape.warnings = source.warnings;
+  shape.has_symbols = source.characters.symbols.size > 0;
+  shape.is_utf8 = source.rules.is_utf8 != 0 || source.nfa.is_utf8 != 0;
   if (shape.nfa_size > 0) shape.sizes = array_sizes_of<nfa_tables>(source);
   if (source.rules.kinds.size == 0) return shape;  // under simulate_nfa, or after a fault
   constexpr layout wide{.has_wide_states = true};
@@ -119,7 +124,6 @@ constexpr table_shape shape_of(const table_data& source) {
   shape.kind_count = source.rules.kinds.size - 1;
   shape.error_kind = source.rules.kinds[0];
   shape.end_kind = source.rules.kinds.back();
-  shape.warnings = source.warnings;
   return shape;
 }
 

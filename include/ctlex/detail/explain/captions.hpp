@@ -48,11 +48,9 @@ class captions {
     std::vector<start_caption> found;
     int slot = 0;
     for (const std::string& name : slot_names()) {
-      const auto start_after = [&](int behind) {
-        return built_.minimal_dfa().start(slot, static_cast<look_kind>(behind));
-      };
+      const auto start_after = [&](int behind) { return built_.minimal_dfa().start(slot, behind); };
       for (const auto& [state, when] :
-           by_case(start_after, "after ", {"nothing", "\\n", "\\r", "\\w", "other bytes"})) {
+           by_case(start_after, "after ", names_of(built_.minimal_dfa().behinds))) {
         if (state != dead_state) found.push_back({state, std::string{"start"}.append(name).append(when)});
       }
       ++slot;
@@ -68,6 +66,13 @@ class captions {
                       : column == static_cast<int>(look_kind::last_lf) ? "a last \\n"
                                                                        : class_label(aheads.bytes(column)));
     }
+    return names;
+  }
+
+  static std::vector<std::string> names_of(const lookbehind_columns& behinds) {
+    std::vector<std::string> names{"nothing"};
+    for (int column = 1; column < behinds.count(); ++column)
+      names.push_back(column == usual_column ? "other bytes" : class_label(behinds.bytes(column)));
     return names;
   }
 

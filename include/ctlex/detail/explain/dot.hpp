@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "ctlex/detail/explain/captions.hpp"
+#include "ctlex/detail/explain/symbol_text.hpp"
 
 namespace ctlex::detail {
 
@@ -58,7 +59,11 @@ inline std::string draw(const subject& shown) {
       "  node [shape=circle, fontname=monospace];\n"
       "  edge [fontname=monospace];\n";
   const auto add_line = [&out](const std::string& line) { out.append("  ").append(line).append(";\n"); };
-  add_line("label=" + dot_legend(shown, built));
+  std::string legend = dot_legend(shown, built);
+  if (!shown.is_lexer && built.parsed.letters.has_symbols()) legend += " + \"\\l\"";
+  for (const std::string& line : symbol_legend(built.parsed.letters))
+    legend += " +\n    \"" + dot_escaped(line) + "\\l\"";
+  add_line("label=" + legend);
   if (automaton.size() == 1) add_line("nothing [shape=plaintext, label=\"matches nothing\"]");
 
   for (state_id state = 1; state < automaton.size(); ++state) {

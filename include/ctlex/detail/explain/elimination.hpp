@@ -25,7 +25,8 @@ class state_elimination {
  public:
   // The automaton has no useless state, and accepts some text. Read backwards, it gives the reversed
   // language.
-  state_elimination(const dfa& automaton, direction reading, std::size_t max_length) : algebra_(max_length) {
+  state_elimination(const dfa& automaton, const alphabet& letters, direction reading, std::size_t max_length)
+      : algebra_(letters, max_length) {
     const auto link = [&](state_id from, state_id to, const term& label) {
       reading == direction::forwards ? add_edge(from, to, label) : add_edge(to, from, label);
     };

@@ -34,11 +34,13 @@ inline std::ptrdiff_t reading_effort(const std::string& pattern) {
 }
 
 // The same language can be short to write from one end and very long from the other, so both are tried.
-inline std::multimap<std::ptrdiff_t, std::string> patterns_by_effort(const dfa& automaton) {
+inline std::multimap<std::ptrdiff_t, std::string> patterns_by_effort(const dfa& automaton,
+                                                                     const alphabet& letters) {
   std::multimap<std::ptrdiff_t, std::string> found;
-  const auto eliminate = [&found](const dfa& source, direction reading) {
-    const std::optional<std::string> pattern = state_elimination{source, reading, max_pattern_length}.run();
-    if (pattern) found.emplace(reading_effort(*pattern), *pattern);
+  const auto eliminate = [&](const dfa& source, direction reading) {
+    const std::optional<std::string> pattern =
+        state_elimination{source, letters, reading, max_pattern_length}.run();
+    if (pattern) found.emplace(reading_effort(*pattern), (letters.has_symbols() ? "(?u)" : "") + *pattern);
   };
   eliminate(automaton, direction::forwards);
   if (const std::optional<dfa> reversed = reversal{automaton}.run())
@@ -50,9 +52,13 @@ inline std::string read_back(const subject& shown) {
   const auto built = shown.whole_dfa();
   const dfa automaton = recognizer_of(built->minimal_dfa());
   if (automaton.size() == 1) return class_text({});
+  if (built->parsed.letters.has_pairs())
+    raise(
+        std::length_error("too large to write as a pattern: with a lookaround outside ASCII, the limit is " +
+                          std::to_string(part_symbol_count) + " kinds of character outside ASCII"));
   // A pattern's DFA can explode before it is minimised, and one that nobody can compile is no answer.
   const int state_limit = larger(built->parsed.rules.max_states, limits::default_states);
-  for (const auto& [effort, pattern] : patterns_by_effort(automaton)) {
+  for (const auto& [effort, pattern] : patterns_by_effort(automaton, built->parsed.letters)) {
     if (dynamic_regex::try_compile(pattern, {max_states(state_limit)})) return pattern;
   }
   raise(std::length_error("too large to write as a pattern: the limits are " +

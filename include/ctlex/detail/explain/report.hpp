@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "ctlex/detail/explain/captions.hpp"
+#include "ctlex/detail/explain/symbol_text.hpp"
 
 namespace ctlex::detail {
 
@@ -25,6 +26,8 @@ class report {
 
   // Under simulate_nfa the construction stops after the positions, and that is all there is.
   std::string write() {
+    for (const std::string& line : symbol_legend(built_.parsed.letters)) add_line(line);
+    if (built_.parsed.letters.has_symbols()) add_line("");
     for (int index = 0; index < positions_.roots.size; ++index) write_expression(index);
     if (has_dfa()) write_states();
     write_groups();
@@ -87,10 +90,8 @@ class report {
   }
 
   std::string symbol(const position& leaf) const {
-    constexpr const char* anchors[] = {"\\A", "\\z", "^", "$", "\\b", "\\B", "[[:<:]]", "[[:>:]]", "\\Z"};
     switch (leaf.kind) {
-      case op::anchor: return anchors[leaf.value];
-      case op::not_ahead: return "(?!" + class_label(positions_.labels.sets[leaf.value]) + ")";
+      case op::anchor: return anchor_text(leaf.value);
       case op::context_start: return "(?=";
       case op::accept: return "#";
       case op::reject: return "# except";
@@ -98,6 +99,14 @@ class report {
     }
     const std::string label = class_label(positions_.labels.sets[leaf.value]);
     return label == "#" ? "[#]" : label;
+  }
+
+  std::string anchor_text(int condition) const {
+    constexpr const char* texts[] = {"\\A",     "\\z", "^",   "$",   "\\b", "\\B",  "[[:<:]]",
+                                     "[[:>:]]", "\\Z", "\\B", "(?=", "(?!", "(?<=", "(?<!"};
+    const std::string text = texts[static_cast<int>(anchor_of(condition))];
+    if (anchor_of(condition) < anchor::ahead) return text;
+    return text + class_label(positions_.labels.sets[label_of_condition(condition)]) + ")";
   }
 
   position_list members(position_set set) {
@@ -212,6 +221,9 @@ class report {
 
   void write_transitions(const tabulation& scanned) {
     add_line("  states: " + std::to_string(scanned.automaton.size() - 1));
+    if (scanned.parsed.letters.has_symbols())
+      add_line("  parts of the characters outside ASCII, read as symbols: " +
+               std::to_string(scanned.parsed.letters.names.size));
     add_line("  byte classes: " + std::to_string(scanned.transitions.class_count()));
   }
 

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "ctlex/detail/explain/class_text.hpp"
+#include "ctlex/detail/explain/symbol_text.hpp"
 #include "ctlex/detail/grammar/limits.hpp"
 
 namespace ctlex::detail {
@@ -35,7 +35,8 @@ struct term_node {
 
 class term_algebra {
  public:
-  explicit term_algebra(std::size_t max_length) : max_length_(max_length) {}
+  term_algebra(const alphabet& letters, std::size_t max_length)
+      : letters_(letters), max_length_(max_length) {}
 
   // Set once a term is longer than allowed or too deep for the parser, or the terms in all are too much work.
   bool is_exhausted() const { return is_exhausted_; }
@@ -177,7 +178,7 @@ class term_algebra {
       made.text.append(needs_group ? "(" : "").append(part->text).append(needs_group ? ")" : "");
       made.nesting = larger(made.nesting, part->nesting + (needs_group ? 1 : 0));
     }
-    if (made.shape == term_shape::bytes) made.text = class_text(made.bytes);
+    if (made.shape == term_shape::bytes) made.text = class_text(made.bytes, letters_);
     if (made.shape == term_shape::repeat) made.text += repeat_text(made);
     if (made.text.size() > max_length_ || made.nesting > limits::nesting) is_exhausted_ = true;
     spend(20 + made.parts.size() + made.text.size() / 8);
@@ -203,6 +204,7 @@ class term_algebra {
 
   static constexpr std::size_t max_work = 8'000'000;
 
+  const alphabet& letters_;
   std::size_t max_length_;
   std::size_t work_ = 0;
   bool is_exhausted_ = false;

@@ -29,6 +29,7 @@ enum class role : unsigned char {
   // Options.
   ignore_case,
   utf8,
+  unicode_classes,
   lex_syntax,
   glob_syntax,
   compact,

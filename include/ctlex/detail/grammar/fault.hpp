@@ -44,7 +44,9 @@ enum class reason : unsigned char {
   unsupported_group,
   unsupported_lookbehind,
   unsupported_lookahead,
-  unsupported_class_in_lookahead,
+  unsupported_group_in_look_around,
+  look_around_needs_utf8,
+  look_around_among_raw_bytes,
   unsupported_trailing_context,
   unsupported_context_without_token,
   unsupported_empty_token,
@@ -67,6 +69,7 @@ enum class reason : unsigned char {
   too_large_grammar,
   too_large_classes,
   too_large_bracket_search,
+  too_large_alphabet,
   too_large_rule_count,
   too_large_group_count,
   too_large_modes,
@@ -102,6 +105,7 @@ inline constexpr unsigned dynamic_lexer = 4;
 inline constexpr unsigned dynamic_regex = 8;
 inline constexpr unsigned is_certain = 16;  // the dynamic type is sure to build the grammar
 inline constexpr unsigned allow_unreachable = 32;
+inline constexpr unsigned utf8 = 64;
 }  // namespace remedy
 
 struct fault {
@@ -159,8 +163,8 @@ constexpr std::string_view describe(reason why) {
     case reason::ill_formed_utf8: return R"(ill-formed UTF-8: for a raw byte, write (?-u:\xHH))";
     case reason::not_a_character: return "not a character: the number is too large, or a surrogate";
     case reason::unsupported_possessive:
-      return "unsupported possessive repeat: drop the + if what follows cannot match what is repeated; "
-             "else for c*+ write c*(?!c)";
+      return "unsupported possessive repeat: it takes one character or class; drop the + if what follows "
+             "cannot match what is repeated";
     case reason::unsupported_escape:
       return "unsupported escape: it means something to other engines, or outside a class, but not here; "
              "list the characters";
@@ -168,14 +172,22 @@ constexpr std::string_view describe(reason why) {
     case reason::unsupported_blank_in_count:
       return R"(unsupported blank in a count: remove it, or write \{ for a brace)";
     case reason::unsupported_group:
-      return "unsupported group: there are (r), (?:r), (?<name>r), (?!c) and the flags i, m, s, u and x";
-    case reason::unsupported_lookbehind: return R"(unsupported lookbehind: use ^, \b or modes)";
+      return "unsupported group: there are (r), (?:r), (?<name>r), (?=c), (?!c), (?<=c), (?<!c) and the "
+             "flags i, m, s, u and x";
+    case reason::unsupported_lookbehind:
+      return "unsupported lookbehind: it takes one character or class; match a longer text as a part of the "
+             "pattern";
     case reason::unsupported_lookahead:
-      return "unsupported lookahead: (?!c) takes one byte or class; for longer texts use .except(), "
+      return "unsupported lookahead: (?!c) takes one character or class; for longer texts use .except(), "
              "or an earlier rule";
-    case reason::unsupported_class_in_lookahead:
-      return "unsupported lookahead: (?!c) sees one byte, so c must have all characters outside ASCII or "
-             "none; or give the text with c an earlier rule of its own";
+    case reason::unsupported_group_in_look_around:
+      return "unsupported group: one inside a lookahead or lookbehind cannot capture; write (?:c)";
+    case reason::look_around_needs_utf8:
+      return "unsupported lookaround or possessive repeat: it sees one byte, so it cannot test a character "
+             "outside ASCII; add ctlex::utf8";
+    case reason::look_around_among_raw_bytes:
+      return R"(unsupported lookaround, possessive repeat or Unicode \b: it cannot test a character outside )"
+             "ASCII if a (?-u) part takes or tests raw bytes; remove the (?-u)";
     case reason::unsupported_context_without_token:
       return "unsupported trailing context: nothing stands before it; a rule that changes the mode can "
              ".allow_empty()";
@@ -187,7 +199,8 @@ constexpr std::string_view describe(reason why) {
     case reason::unsupported_with_globs:
       return "unsupported: glob_syntax goes with neither lex_syntax nor definitions";
     case reason::unsupported_trailing_context:
-      return "unsupported trailing context: it must end a whole lexer rule, once, as in (a|b)(?=c)";
+      return "unsupported trailing context: it must end a whole lexer rule, once, as in (a|b)(?=cd); "
+             "elsewhere (?=c) takes one character or class";
     case reason::unsupported_collation: return "unsupported collating element: list the characters";
     case reason::unsupported_class_operand: return "unsupported operand: {-} and {+} join two [classes]";
     case reason::unsupported_start_condition:
@@ -219,6 +232,9 @@ constexpr std::string_view describe(reason why) {
       return "too large: the classes pass a million ranges in all; shorten them";
     case reason::too_large_bracket_search:
       return "too large: finding what closes each [ takes too long; write \\[ for a plain bracket";
+    case reason::too_large_alphabet:
+      return "too large: lookarounds tell too many kinds of character outside ASCII apart; use fewer "
+             "different ones";
     case reason::too_large_rule_count: return "too large: a lexer has at most 20000 rules; split it";
     case reason::too_large_group_count:
       return "too large: at most 255 groups can capture; write the others as (?:r)";

@@ -91,6 +91,7 @@ class grammar {
       case role::in_mode: read_mode(index); break;
       case role::in_no_mode: problem.report({reason::no_modes, rules.back().entry}); break;
       case role::name: return read_name(index);
+      case role::unicode_classes: roles_seen_ |= 1 << static_cast<int>(role::utf8); break;
       case role::on_error: error_entry = index; break;
       case role::on_end: end_entry = index; break;
       case role::simulate_nfa:

@@ -88,6 +88,7 @@ constexpr void add_remedies(message& out, const fault& problem) {
   const auto has = [&problem](unsigned bits) { return (problem.remedies & bits) != 0; };
   if (has(remedy::allow_unreachable))
     out.add("\nadd ctlex::allow_unreachable: only the check that each rule can win needs so large a DFA");
+  if (has(remedy::utf8)) out.add("\ntry ctlex::utf8, which makes a Unicode class as cheap as an ASCII one");
   if (has(remedy::simulate_nfa)) out.add("\nadd ctlex::simulate_nfa, which builds no DFA");
   if (has(remedy::dynamic_lexer | remedy::dynamic_regex)) {
     out.add(has(remedy::is_certain) ? "\n" : "\ntry ");

@@ -16,23 +16,24 @@ enum class outcome : unsigned short {
 inline constexpr rule_id error_rule = no_rule;
 
 // What a back end found at one place: usually a token, before it is given a kind.
+template <class Char>
 struct lexeme {
-  const char* start;
-  const char* end;
+  const Char* start;
+  const Char* end;
   rule_id rule;
   error_cause cause = error_cause::no_match;  // for error_rule
   outcome is = outcome::token;
 
-  CTLEX_INLINE static constexpr lexeme nothing_at(const char* place) {
+  CTLEX_INLINE static constexpr lexeme nothing_at(const Char* place) {
     return {place, place, no_rule, error_cause::no_match, outcome::nothing};
   }
   CTLEX_INLINE constexpr std::size_t length() const { return static_cast<std::size_t>(end - start); }
 };
 
 // What all back ends share. The place in the text is not here: it is passed and returned, in a register.
-template <layout Layout>
+template <layout Layout, class Char>
 struct scan_state {
-  input text{};
+  basic_input<Char> text{};
   mode_stack<Layout> modes;
 
   CTLEX_INLINE constexpr explicit scan_state(copying use) : modes(use) {}
@@ -40,26 +41,27 @@ struct scan_state {
 
 // Where direct code has stopped: after a token that the sink wanted to be the last, or else before one that
 // it has not taken. It is two words, so that it is returned in registers.
+template <class Char>
 class direct_stop {
  public:
-  CTLEX_INLINE static constexpr direct_stop before(const char* place) { return {place, 0}; }
-  CTLEX_INLINE static constexpr direct_stop after(const char* start, const char* end, rule_id rule) {
+  CTLEX_INLINE static constexpr direct_stop before(const Char* place) { return {place, 0}; }
+  CTLEX_INLINE static constexpr direct_stop after(const Char* start, const Char* end, rule_id rule) {
     CTLEX_ASSERT(rule != no_rule && rule <= 0xFFFF);
     return {end, static_cast<uint64>(end - start) << 16 | rule};
   }
 
-  CTLEX_INLINE constexpr const char* place() const { return place_; }
+  CTLEX_INLINE constexpr const Char* place() const { return place_; }
   CTLEX_INLINE constexpr bool has_token() const { return length_and_rule_ != 0; }
-  CTLEX_INLINE constexpr lexeme token() const {
+  CTLEX_INLINE constexpr lexeme<Char> token() const {
     const auto length = static_cast<std::size_t>(length_and_rule_ >> 16);
     return {place_ - length, place_, static_cast<rule_id>(length_and_rule_ & 0xFFFF)};
   }
 
  private:
-  CTLEX_INLINE constexpr direct_stop(const char* place, uint64 length_and_rule)
+  CTLEX_INLINE constexpr direct_stop(const Char* place, uint64 length_and_rule)
       : place_(place), length_and_rule_(length_and_rule) {}
 
-  const char* place_;
+  const Char* place_;
   uint64 length_and_rule_;
 };
 
@@ -68,9 +70,9 @@ class direct_stop {
 //   take(table, text, lexeme)  returns whether to go on
 //   pauses(at, end)            whether to stop before the token at `at`
 //   is_final                   whether `end` is the end of the input, or more may follow
-template <layout Layout, class Sink>
-using direct_function = direct_stop (*)(const char* at, const char* end, scan_state<Layout>& shared,
-                                        Sink sink);
+template <layout Layout, class Char, class Sink>
+using direct_function = direct_stop<Char> (*)(const Char* at, const Char* end,
+                                              scan_state<Layout, Char>& shared, Sink sink);
 
 // A sink that finds groups (see tagged_run.hpp) also has enter(). That is called for each state that is
 // entered, after the bytes on which the state loops.
@@ -81,15 +83,15 @@ concept tagging_sink = Sink::has_tags;
 struct one_match {
   static constexpr bool is_final = true;
 
-  CTLEX_INLINE static constexpr bool pauses(const char* /*at*/, const char* /*end*/) { return false; }
-  CTLEX_INLINE static constexpr bool take(const auto& /*table*/, input /*text*/, lexeme /*found*/) {
+  CTLEX_INLINE static constexpr bool pauses(const void* /*at*/, const void* /*end*/) { return false; }
+  CTLEX_INLINE static constexpr bool take(const auto& /*table*/, auto /*text*/, auto /*found*/) {
     return false;
   }
 };
 
 // The sink of a cursor or an iterator.
 struct one_token : one_match {
-  CTLEX_INLINE static constexpr bool pauses(const char* at, const char* end) { return at == end; }
+  CTLEX_INLINE static constexpr bool pauses(const void* at, const void* end) { return at == end; }
 };
 
 }  // namespace ctlex::detail

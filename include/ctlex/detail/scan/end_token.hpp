@@ -19,24 +19,35 @@ struct longest_match {
 };
 
 // The error token for the character at `start`, if that is there and whole.
-template <layout Layout>
-CTLEX_INLINE constexpr lexeme bad_character(const tables<Layout>& table, input text, std::size_t start,
-                                            error_cause cause, bool is_final) {
-  const input rest{text.data + start, text.size - start};
-  if (Layout.has_empty_tokens && rest.size == 0) return lexeme::nothing_at(rest.data);
+template <layout Layout, class Char>
+CTLEX_INLINE constexpr lexeme<Char> bad_character(const tables<Layout>& table, basic_input<Char> text,
+                                                  std::size_t start, error_cause cause, bool is_final) {
+  const basic_input<Char> rest{text.data + start, text.size - start};
+  if (Layout.has_empty_tokens && rest.size == 0) return lexeme<Char>::nothing_at(rest.data);
   CTLEX_ASSERT(rest.size > 0);
   if (!Layout.may_be_utf8 || !table.is_utf8) return {rest.data, rest.data + 1, error_rule, cause};
-  if (!is_final && is_unfinished_utf8(rest.data, rest.size)) return lexeme::nothing_at(rest.data);
-  return {rest.data, rest.data + decode_utf8(rest.data, rest.size).length, error_rule, cause};
+  if constexpr (!wide_character<Char>) {
+    if (!is_final && is_unfinished_utf8(rest.data, rest.size)) return lexeme<Char>::nothing_at(rest.data);
+  }
+  return {rest.data, text.data + character_end(text, start), error_rule, cause};
+}
+
+// The place that is `count` bytes or characters before `end`.
+template <layout Layout, class Char>
+CTLEX_INLINE constexpr std::size_t go_back(const tables<Layout>& table, basic_input<Char> text,
+                                           std::size_t end, int count) {
+  if (!table.has_symbols()) return end - static_cast<std::size_t>(count);
+  for (; count > 0; --count) end = static_cast<std::size_t>(last_character(text.data + end) - text.data);
+  return end;
 }
 
 // Where the token ends, which is before the end of the match if the rule has trailing context.
-template <layout Layout>
-CTLEX_INLINE constexpr std::size_t end_before_context(const tables<Layout>& table, input text,
+template <layout Layout, class Char>
+CTLEX_INLINE constexpr std::size_t end_before_context(const tables<Layout>& table, basic_input<Char> text,
                                                       longest_match match, split_memo<Layout>* splits) {
   if constexpr (Layout.has_context) {
     const unsigned what = table.actions[match.rule];
-    if ((what & action::trim) != 0) return match.end - static_cast<std::size_t>(table.contexts[match.rule]);
+    if ((what & action::trim) != 0) return go_back(table, text, match.end, table.contexts[match.rule]);
     if ((what & action::split) != 0) {
       const int slot = table.contexts[match.rule];
       return splits != nullptr
@@ -49,14 +60,15 @@ CTLEX_INLINE constexpr std::size_t end_before_context(const tables<Layout>& tabl
 
 // The modes change only if the result is a rule's match, so not for an error or for nothing. `splits` may be
 // null.
-template <layout Layout>
-CTLEX_INLINE constexpr lexeme end_token(const tables<Layout>& table, input text, mode_stack<Layout>& modes,
-                                        longest_match match, bool is_final, split_memo<Layout>* splits) {
+template <layout Layout, class Char>
+CTLEX_INLINE constexpr lexeme<Char> end_token(const tables<Layout>& table, basic_input<Char> text,
+                                              mode_stack<Layout>& modes, longest_match match, bool is_final,
+                                              split_memo<Layout>* splits) {
   if (match.rule == no_rule) [[unlikely]] {
     return bad_character(table, text, match.start, error_cause::no_match, is_final);
   }
-  const char* const start = text.data + match.start;
-  const char* const end = text.data + end_before_context(table, text, match, splits);
+  const Char* const start = text.data + match.start;
+  const Char* const end = text.data + end_before_context(table, text, match, splits);
   const unsigned what = table.actions[match.rule];
   const outcome is = (what & action::skip) != 0 ? outcome::skipped : outcome::token;
 
@@ -70,8 +82,9 @@ CTLEX_INLINE constexpr lexeme end_token(const tables<Layout>& table, input text,
     }
     modes.follow(table, match.rule);
   } else if (Layout.has_keywords && is == outcome::token && (what & action::special) == 0) {
-    return {start, end,
-            keyword_or_rule(table, modes.index(), {start, end, match.rule}, text.size - match.start)};
+    return {
+        start, end,
+        keyword_or_rule(table, modes.index(), lexeme<Char>{start, end, match.rule}, text.size - match.start)};
   }
   return {start, end, match.rule, error_cause::no_match, is};
 }

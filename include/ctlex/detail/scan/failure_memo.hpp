@@ -48,12 +48,12 @@ class failure_memo {
   }
 
   // Advances `run`. Returns true once it has died or been recognised, and false if it reaches `limit` first.
-  CTLEX_INLINE constexpr bool finish(run_type& run, const tables<Layout>& table, input text,
+  CTLEX_INLINE constexpr bool finish(run_type& run, const tables<Layout>& table, auto text,
                                      std::size_t limit) {
     if (!Layout.is_compact() && empty()) return run.advance(table, text, limit);
     const std::size_t start = run.at;
     failure_memo ahead = *this;
-    for (run_type follower = run;; follower.state = table.step(follower.state, text.data[follower.at++])) {
+    for (run_type follower = run;; follower.step(table, text)) {
       std::size_t lead = 1 + ahead.advance_to(follower.at, table, text);
       if (follower.at == start) {
         *this = ahead;  // the next run will start no earlier
@@ -67,7 +67,7 @@ class failure_memo {
 
   // Remembers that the run which began as `first` has ended as `last`. It must follow finish() for that run.
   CTLEX_INLINE constexpr void add(run_type first, const run_type& last, const tables<Layout>& table,
-                                  input text) {
+                                  auto text) {
     CTLEX_ASSERT(first.at <= last.at && (Recent > 0 || failed_.empty() || failed_at_ == first.at));
     if (!Layout.is_compact() && empty()) *this = failure_memo(copying::possible);
     first.end = last.end;
@@ -86,7 +86,7 @@ class failure_memo {
   }
 
   // Steps the runs that are behind `place` up to it. Returns the number of steps.
-  CTLEX_INLINE constexpr std::size_t advance_to(std::size_t place, const tables<Layout>& table, input text) {
+  CTLEX_INLINE constexpr std::size_t advance_to(std::size_t place, const tables<Layout>& table, auto text) {
     if constexpr (Recent > 0) {
       for (int index = recent_.size - 1; index >= 0; --index) {
         follow(recent_.data[index], place, table, text);
@@ -117,15 +117,18 @@ class failure_memo {
   }
 
   CTLEX_INLINE static constexpr void follow(run_type& run, std::size_t place, const tables<Layout>& table,
-                                            input text) {
-    for (; run.at < place && run.state != 0; ++run.at) run.state = table.step(run.state, text.data[run.at]);
+                                            auto text) {
+    while (run.at < place && run.state != 0) run.step(table, text);
   }
 
   CTLEX_INLINE constexpr std::size_t advance_set_to(std::size_t place, const tables<Layout>& table,
-                                                    input text) {
+                                                    auto text) {
     std::size_t steps = 0;
-    for (; failed_at_ < place && !failed_.empty(); ++failed_at_)
-      steps += failed_.step(table, text.data[failed_at_]);
+    while (failed_at_ < place && !failed_.empty()) {
+      text_character next = table.read(text, failed_at_);
+      steps += failed_.step(table, next);
+      failed_at_ += next.length;
+    }
     if (failed_.empty()) failed_at_ = place;
     return steps;
   }

@@ -3,6 +3,7 @@
 
 #include "ctlex/detail/base/keyword_key.hpp"
 #include "ctlex/detail/scan/back_end.hpp"
+#include "ctlex/detail/scan/simd/dispatch.hpp"
 
 namespace ctlex::detail {
 
@@ -56,15 +57,42 @@ CTLEX_INLINE constexpr rule_id keyword_or(rule_id otherwise, const keyword_table
   return static_cast<rule_id>(pick(differs, table.first_rule + static_cast<unsigned>(index), otherwise));
 }
 
+// The same for a wide text, which is converted first, since the keywords are in UTF-8.
+template <wide_character Char>
+CTLEX_TAGGED constexpr rule_id keyword_or(rule_id otherwise, const keyword_table& table, bool is_compact,
+                                          int mode, const Char* text, std::size_t length,
+                                          [[maybe_unused]] std::size_t readable) {
+  if (length > table.longest) return otherwise;
+  char bytes[max_keyword_length + 4];
+  std::size_t size = 0;
+#if CTLEX_VECTORS
+  if (!at_compile_time() && length <= 16 && readable >= 16) {
+    const bytes_16 narrowed = bytes_16::load(text);
+    narrowed.store(bytes);
+    if ((narrowed.within(0x80, 0x7F).mask() & bytes_16::all >> bytes_16::mask_bits * (16 - length)) == 0)
+      return keyword_or(otherwise, table, is_compact, mode, bytes, length, 16);
+  }
+#endif
+  for (std::size_t at = 0; at < length;) {
+    const decoded next = decode(text + at, length - at);
+    size += static_cast<std::size_t>(encode_utf8(next.code_point, bytes + size));
+    at += static_cast<std::size_t>(next.length);
+    if (size > table.longest) return otherwise;
+  }
+  return keyword_or(otherwise, table, is_compact, mode, bytes, size, size);
+}
+
 // The rule of a token that may be a keyword. Most are not, and a branch on that saves the hash.
-template <layout Layout>
-CTLEX_INLINE constexpr rule_id keyword_or_rule(const tables<Layout>& table, int mode, lexeme found,
+template <layout Layout, class Char>
+CTLEX_INLINE constexpr rule_id keyword_or_rule(const tables<Layout>& table, int mode, lexeme<Char> found,
                                                std::size_t readable) {
   CTLEX_ASSERT(found.length() > 0);
   if (!Layout.has_keywords || (Layout.is_dynamic() && table.keywords.longest == 0)) return found.rule;
-  if (table.packed() ? found.length() > table.keywords.longest
-                     : may_be_keyword(table.keywords, *found.start, found.length()) == 0)
-    return found.rule;
+  if constexpr (!wide_character<Char>) {
+    if (table.packed() ? found.length() > table.keywords.longest
+                       : may_be_keyword(table.keywords, *found.start, found.length()) == 0)
+      return found.rule;
+  }
   return keyword_or(found.rule, table.keywords, table.packed(), mode, found.start, found.length(), readable);
 }
 

@@ -17,12 +17,13 @@ struct span_found {
   CTLEX_INLINE constexpr bool found() const { return begin != nowhere; }
 };
 
-template <layout Layout>
+template <layout Layout, class Char>
 class lockstep_search {
  public:
   // The leftmost-longest match from `at` on. It gives up once no run is alive, since a search has quicker
   // ways to pass over such text. Then `end` is the first start that it has not tried.
-  CTLEX_OUTLINE static constexpr span_found from(const tables<Layout>& table, input text, std::size_t at) {
+  CTLEX_OUTLINE static constexpr span_found from(const tables<Layout>& table, basic_input<Char> text,
+                                                 std::size_t at) {
     // The most states that a run-time pattern may have would be too many for the stack.
     constexpr bool is_dynamic = Layout.is_dynamic();
     constexpr int room = is_dynamic ? 1024 : 64 * Layout.state_words;
@@ -40,7 +41,7 @@ class lockstep_search {
     std::size_t start;
   };
 
-  CTLEX_INLINE constexpr lockstep_search(const tables<Layout>& table, input text, run* room)
+  CTLEX_INLINE constexpr lockstep_search(const tables<Layout>& table, basic_input<Char> text, run* room)
       : table_(table), text_(text), runs_(room) {}
 
   CTLEX_INLINE constexpr span_found search(std::size_t at) {
@@ -52,17 +53,19 @@ class lockstep_search {
         best = {runs_[index].start, at};
         count_ = index + 1;  // those that began later cannot win
       }
-      if (at < text_.size) step(text_.data[at]);
-    } while (++at <= text_.size && count_ > 0);
+      at += at < text_.size ? step(table_.read(text_, at)) : 1;
+    } while (at <= text_.size && count_ > 0);
     return best.found() ? best : span_found{.end = at};
   }
 
-  CTLEX_INLINE constexpr void step(char byte) {
+  // Returns the length of the step.
+  CTLEX_INLINE constexpr std::size_t step(text_character next) {
     const int count = count_;
     count_ = 0;
     states_.clear();
     for (int index = 0; index < count; ++index)
-      add({table_.step(runs_[index].state, byte), runs_[index].start});
+      add({table_.step(runs_[index].state, next), runs_[index].start});
+    return next.length;
   }
 
   CTLEX_INLINE constexpr void add(run next) {
@@ -73,7 +76,7 @@ class lockstep_search {
   }
 
   const tables<Layout>& table_;
-  input text_;
+  basic_input<Char> text_;
   run* runs_;  // in the order of their starts
   int count_ = 0;
   state_set<Layout> states_;

@@ -22,32 +22,34 @@ namespace ctlex::detail {
 
 // A *taker* is what push_tokens() gives tokens to: a sink (see back_end.hpp) without pauses(). This adds
 // that.
-template <class Taker>
+template <class Taker, class Char>
 struct pausing_sink : Taker {
-  const char* until;
+  const Char* until;
 
-  CTLEX_INLINE constexpr bool pauses(const char* at, const char* /*end*/) const { return at >= until; }
+  CTLEX_INLINE constexpr bool pauses(const Char* at, const Char* /*end*/) const { return at >= until; }
 };
 
-template <layout Layout, class Source>
-CTLEX_OUTLINE constexpr lexeme walk_out_of_line(const tables<Layout>& table,
-                                                table_scanner<Layout, false>& walker, Source& source,
-                                                const char* at) {
+template <layout Layout, class Char, class Source>
+CTLEX_OUTLINE constexpr lexeme<Char> walk_out_of_line(const tables<Layout>& table,
+                                                      table_scanner<Layout, Char, false>& walker,
+                                                      Source& source, const Char* at) {
   return walker.next(table, source, at);
 }
 
 // Where a push has ended, and whether the taker stopped it. In that case the place is of no use.
+template <class Char>
 struct push_end {
-  const char* place;
+  const Char* place;
   bool is_stopped;
 };
 
 // These three give the tokens from `at` on to the taker. Once its take() returns false, they touch nothing
 // else: the user's function may have destroyed it all.
 
-template <layout Layout>
-CTLEX_INLINE inline push_end push_by_windows(const auto& table, window_scanner<Layout>& windows, int mode,
-                                             input text, const char* at, const char* end, const auto& taker) {
+template <layout Layout, class Char>
+CTLEX_INLINE inline push_end<Char> push_by_windows(const auto& table, window_scanner<Layout, Char>& windows,
+                                                   int mode, basic_input<Char> text, const Char* at,
+                                                   const Char* end, const auto& taker) {
   while (windows.open(table, mode, at, end)) {
     guess next = windows.next_guess(table, mode);
     if (!next.passes) return {windows.give_up(table, mode, end), false};
@@ -65,22 +67,24 @@ CTLEX_INLINE inline push_end push_by_windows(const auto& table, window_scanner<L
 }
 
 // Windows and direct code take turns, up to `end` or to a token that neither can take.
-template <layout Layout, class Taker>
-CTLEX_INLINE inline push_end push_quickly([[maybe_unused]] const auto& table, [[maybe_unused]] auto code,
-                                          [[maybe_unused]] windows_for<Layout>& windows,
-                                          scan_state<Layout>& state, [[maybe_unused]] input text,
-                                          const char* at, const char* end, const Taker& taker) {
+template <layout Layout, class Char, class Taker>
+CTLEX_INLINE inline push_end<Char> push_quickly([[maybe_unused]] const auto& table,
+                                                [[maybe_unused]] auto code,
+                                                [[maybe_unused]] windows_for<Layout, Char>& windows,
+                                                scan_state<Layout, Char>& state,
+                                                [[maybe_unused]] basic_input<Char> text, const Char* at,
+                                                const Char* end, const Taker& taker) {
   while (at != end) {
-    const char* until = end;
+    const Char* until = end;
     if constexpr (Layout.has_windows) {
       push_end last = push_by_windows<Layout>(table, windows, state.modes.index(), text, at, end, taker);
       if (last.is_stopped) return last;
       at = last.place;
       until = windows.rests_until(at);
     }
-    direct_stop stop = direct_stop::before(at);
+    direct_stop stop = direct_stop<Char>::before(at);
     if constexpr (Layout.is_dynamic()) {
-      stop = run_by_steps(table, at, end, state, pausing_sink<Taker>{taker, until});
+      stop = run_by_steps(table, at, end, state, pausing_sink<Taker, Char>{taker, until});
     } else {
       stop = code(at, end, state, {taker, until});
     }
@@ -92,17 +96,17 @@ CTLEX_INLINE inline push_end push_quickly([[maybe_unused]] const auto& table, [[
 }
 
 // All back ends take turns, until no more tokens can be decided.
-template <layout Layout, class Source, class Taker>
-CTLEX_INLINE constexpr push_end push_tokens(const auto& table, auto code,
-                                            table_scanner<Layout, false>& walker, Source& source,
-                                            const char* at, Taker taker) {
-  const input text = walker.state.text;
-  [[maybe_unused]] windows_for<Layout> windows(at, text.data + text.size);
+template <layout Layout, class Char, class Source, class Taker>
+CTLEX_INLINE constexpr push_end<Char> push_tokens(const auto& table, auto code,
+                                                  table_scanner<Layout, Char, false>& walker, Source& source,
+                                                  const Char* at, Taker taker) {
+  const basic_input<Char> text = walker.state.text;
+  [[maybe_unused]] windows_for<Layout, Char> windows(at, text.data + text.size);
   while (true) {
     if constexpr (Layout.is_dynamic() || !std::is_null_pointer_v<decltype(code)>) {
       if (!source.has_open_run && !walker.is_needed_at(at)) {
         // These do not check a token's length, so they get no more text than the longest may have.
-        const char* const end = at + smaller(text.size - walker.offset_of(at), source.longest);
+        const Char* const end = at + smaller(text.size - walker.offset_of(at), source.longest);
         push_end last = push_quickly<Layout>(table, code, windows, walker.state, text, at, end, taker);
         at = last.place;
         if (last.is_stopped || (at == text.data + text.size && !walker.may_have_token_at_end())) return last;
@@ -117,23 +121,23 @@ CTLEX_INLINE constexpr push_end push_tokens(const auto& table, auto code,
   }
 }
 
-template <layout Layout, bool MayPeek, bool UsesWindows>
+template <layout Layout, class Char, bool MayPeek, bool UsesWindows>
 class token_puller {
  public:
   CTLEX_INLINE constexpr token_puller() = default;
 
-  CTLEX_INLINE constexpr void read(input text) {
+  CTLEX_INLINE constexpr void read(basic_input<Char> text) {
     walker_.state.text = text;
     windows_ = windows_type(text.data, text.data + text.size);
     resume(text.data);
   }
 
-  CTLEX_INLINE constexpr input text() const { return walker_.state.text; }
+  CTLEX_INLINE constexpr basic_input<Char> text() const { return walker_.state.text; }
   CTLEX_INLINE constexpr std::size_t offset() const { return walker_.offset_of(at_); }
   CTLEX_INLINE constexpr const mode_stack<Layout>& modes() const { return walker_.state.modes; }
 
   // The next token, or nothing at the end. It is small enough to be inlined wherever a parser calls it.
-  CTLEX_INLINE constexpr lexeme pull(const tables<Layout>& table, [[maybe_unused]] auto code) {
+  CTLEX_INLINE constexpr lexeme<Char> pull(const tables<Layout>& table, [[maybe_unused]] auto code) {
     if (!at_compile_time()) {
       if constexpr (UsesWindows && Layout.has_windows) {
         const int mode = modes().index();
@@ -178,15 +182,15 @@ class token_puller {
   }
 
  private:
-  using windows_type = windows_for<Layout, UsesWindows>;
+  using windows_type = windows_for<Layout, Char, UsesWindows>;
 
-  CTLEX_INLINE constexpr void resume(const char* place) {
+  CTLEX_INLINE constexpr void resume(const Char* place) {
     at_ = place;
     quick_end_ = walker_.is_needed_at(place) ? place : text().data + text().size;
     windows_.close();
   }
 
-  CTLEX_OUTLINE constexpr lexeme pull_by_table(const tables<Layout>& table) {
+  CTLEX_OUTLINE constexpr lexeme<Char> pull_by_table(const tables<Layout>& table) {
     if constexpr (Layout.is_dynamic()) {
       direct_stop stop = run_by_steps(table, at_, quick_end_, walker_.state, one_token{});
       at_ = stop.place();
@@ -200,12 +204,12 @@ class token_puller {
     }
   }
 
-  const char* at_ = nullptr;
+  const Char* at_ = nullptr;
   // The end of the text for windows and direct code. While the table walk is needed it is `at_`, so that they
   // find nothing, and pull() needs no test of its own.
-  const char* quick_end_ = nullptr;
+  const Char* quick_end_ = nullptr;
   windows_type windows_;
-  table_scanner<Layout, MayPeek> walker_;
+  table_scanner<Layout, Char, MayPeek> walker_;
 };
 
 }  // namespace ctlex::detail

@@ -15,21 +15,26 @@ class dfa_searcher {
 
  public:
   using table_type = tables<Layout>;
-  using code_type = direct_function<Layout, one_match>;
+  template <class Char>
+  using code_type = direct_function<Layout, Char, one_match>;
 
   CTLEX_INLINE constexpr dfa_searcher() = default;
 
-  CTLEX_INLINE static constexpr bool matches(const table_type& table, code_type code, input text) {
+  template <class Char>
+  CTLEX_INLINE static constexpr bool matches(const table_type& table, code_type<Char> code,
+                                             basic_input<Char> text) {
     if (Layout.has_direct_code && !at_compile_time()) {
       const run_type result = run_directly(code, text, 0);
       return result.rule != no_rule && result.end == text.size;
     }
-    unsigned state = table.start(0, text, 0);
-    for (std::size_t at = 0; at < text.size && state != 0; ++at) state = table.step(state, text.data[at]);
-    return table.accepts(state, text, text.size) != no_rule;
+    auto run = run_type::from(0, table.start(0, text, 0));
+    while (run.at < text.size && run.state != 0) run.step(table, text);
+    return table.accepts(run.state, text, text.size) != no_rule;
   }
 
-  CTLEX_INLINE static constexpr span_found prefix(const table_type& table, code_type code, input text) {
+  template <class Char>
+  CTLEX_INLINE static constexpr span_found prefix(const table_type& table, code_type<Char> code,
+                                                  basic_input<Char> text) {
     const run_type run = longest_run(table, code, text, 0);
     return run.rule == no_rule ? span_found{} : span_found{0, run.end};
   }
@@ -37,16 +42,18 @@ class dfa_searcher {
   // Tries one start after another, which is quickest. But a failed run longer than max_rollback has gone
   // round a cycle, and repeating that from each start could take quadratic time, so lockstep_search then
   // takes over.
-  CTLEX_OUTLINE static constexpr span_found search(const table_type& table, code_type code, input text) {
+  template <class Char>
+  CTLEX_OUTLINE static constexpr span_found search(const table_type& table, code_type<Char> code,
+                                                   basic_input<Char> text) {
     candidate_finder<Layout> candidates;
     for (std::size_t at = 0; (at = candidates.next(table, text, at)) <= text.size;) {
       const run_type run = longest_run(table, code, text, at);
       if (run.rule != no_rule) return {at, run.end};
       if (run.at <= at + table.max_rollback) {
-        ++at;
+        at = next_start(table, text, at);
         continue;
       }
-      const span_found found = lockstep_search<Layout>::from(table, text, at);
+      const span_found found = lockstep_search<Layout, Char>::from(table, text, at);
       if (found.found()) return found;
       at = found.end;
     }
@@ -55,9 +62,10 @@ class dfa_searcher {
 
   // For find_all: the next match from `at` on, where `at` never decreases between calls. It works like a
   // lexer that drops the unmatched bytes, and a failure_memo keeps it linear in the same way.
-  CTLEX_OUTLINE constexpr span_found next_match(const table_type& table, code_type code, input text,
-                                                std::size_t at) {
-    for (; (at = candidates_.next(table, text, at)) <= text.size; ++at) {
+  template <class Char>
+  CTLEX_OUTLINE constexpr span_found next_match(const table_type& table, code_type<Char> code,
+                                                basic_input<Char> text, std::size_t at) {
+    for (; (at = candidates_.next(table, text, at)) <= text.size; at = next_start(table, text, at)) {
       if (Layout.has_direct_code && !at_compile_time() && memo_.empty()) {
         const run_type result = run_directly(code, text, at);
         if (result.rule != no_rule) return {at, result.end};
@@ -72,22 +80,33 @@ class dfa_searcher {
   }
 
  private:
-  CTLEX_INLINE static run_type run_directly(code_type code, input text, std::size_t at) {
-    scan_state<Layout> state(copying::never);
+  template <class Char>
+  CTLEX_INLINE static constexpr std::size_t next_start(const table_type& table, basic_input<Char> text,
+                                                       std::size_t at) {
+    return table.has_symbols() && at < text.size && !is_ascii(text.data[at]) ? character_end(text, at)
+                                                                             : at + 1;
+  }
+
+  template <class Char>
+  CTLEX_INLINE static run_type run_directly(code_type<Char> code, basic_input<Char> text, std::size_t at) {
+    scan_state<Layout, Char> state(copying::never);
     state.text = text;
     const direct_stop stop = code(text.data + at, text.data + text.size, state, {});
     const auto end = static_cast<std::size_t>(stop.place() - text.data);
     return {end, end, 0, stop.token().rule};
   }
 
-  CTLEX_INLINE static constexpr run_type begin_run(const table_type& table, input text, std::size_t at) {
+  template <class Char>
+  CTLEX_INLINE static constexpr run_type begin_run(const table_type& table, basic_input<Char> text,
+                                                   std::size_t at) {
     auto run = run_type::from(at, table.start(0, text, at));
     run.note_match(table, text);
     return run;
   }
 
-  CTLEX_INLINE static constexpr run_type longest_run(const table_type& table, code_type code, input text,
-                                                     std::size_t at) {
+  template <class Char>
+  CTLEX_INLINE static constexpr run_type longest_run(const table_type& table, code_type<Char> code,
+                                                     basic_input<Char> text, std::size_t at) {
     if (Layout.has_direct_code && !at_compile_time()) {
       const run_type result = run_directly(code, text, at);
       if (result.rule != no_rule) return result;

@@ -23,12 +23,13 @@ struct position_room : inline_vec<T, Capacity> {
 template <class T>
 struct position_room<T, 0> : vec<T> {};
 
-template <int Capacity>
+template <int Capacity, class Char>
 class nfa_simulation {
  public:
   using position_list = position_room<uint16, Capacity>;
 
-  CTLEX_TAGGED constexpr nfa_simulation(const nfa_tables& table, input text) : table_(table), text_(text) {
+  CTLEX_TAGGED constexpr nfa_simulation(const nfa_tables& table, basic_input<Char> text)
+      : table_(table), text_(text) {
     for (auto& each : threads_) each.reserve(table.size);
     pending_.reserve(table.size);
     visited_at_.reserve(table.size);
@@ -44,13 +45,19 @@ class nfa_simulation {
       visited_at_.data[failed.data[i]] = at;
       threads_[0].data[threads_[0].size++] = {failed.data[i], nowhere};
     }
-    for (int turn = 0;; turn ^= 1, ++at) {
+    for (int turn = 0;; turn ^= 1) {
       thread_list& current = threads_[turn];
       if (!best_.found() && at >= first && at <= last) follow(table_.size - 1, at, at, current);
       if (best_.found() && best_.end == at) keep_positions(current, failed);
       const bool has_hope = current.size > 0 && current.data[current.size - 1].start != nowhere;
       if (at == text_.size || (!has_hope && (best_.found() || at >= last))) return best_;
-      step(current, at, threads_[turn ^ 1]);
+      const text_character next = table_.characters.read(text_, at);
+      at += next.length;
+      step(current, symbol_pair::first(next.symbols), at, threads_[turn ^ 1]);
+      if (const int second = symbol_pair::second(next.symbols); second != 0) {
+        turn ^= 1;
+        step(threads_[turn], second, at, threads_[turn ^ 1]);
+      }
     }
   }
 
@@ -63,15 +70,16 @@ class nfa_simulation {
   };
   using thread_list = position_room<thread, Capacity>;
 
-  CTLEX_INLINE constexpr void step(const thread_list& current, std::size_t at, thread_list& next) {
+  // `at` is the place after the symbol's character.
+  CTLEX_TAGGED constexpr void step(const thread_list& current, int symbol, std::size_t at,
+                                   thread_list& next) {
     next.size = 0;
     for (int i = 0; i < current.size; ++i) {
       const thread& each = current.data[i];
       if (best_.found() && each.start != nowhere && each.start > best_.begin) return;
       CTLEX_COUNT(steps);
-      if (table_.labels[table_.positions[each.position].value].has(as_byte(text_.data[at]))) {
-        follow(each.position, each.start, at + 1, next);
-      }
+      if (table_.labels[table_.positions[each.position].value].has(symbol))
+        follow(each.position, each.start, at, next);
     }
   }
 
@@ -87,18 +95,12 @@ class nfa_simulation {
           out.data[out.size++] = {next, start};
         } else if (found.kind == nfa_position::accepts) {
           best_ = {start, at};
-        } else if (passes(found, at)) {
+        } else if (holds(found.value, table_.labels, table_.characters.around(text_, at))) {
           pending_.data[pending_.size++] = next;
         }
       }
       if (pending_.size == 0) return;
     }
-  }
-
-  CTLEX_INLINE constexpr bool passes(const nfa_position& marker, std::size_t at) const {
-    if (marker.kind == nfa_position::bars)
-      return at == text_.size || !table_.labels[marker.value].has(as_byte(text_.data[at]));
-    return holds(static_cast<anchor>(marker.value), look_behind(text_, at), close_look_ahead(text_, at));
   }
 
   CTLEX_INLINE constexpr void keep_positions(const thread_list& current, position_list& failed) const {
@@ -111,7 +113,7 @@ class nfa_simulation {
   }
 
   const nfa_tables& table_;
-  input text_;
+  basic_input<Char> text_;
   span_found best_{};
   thread_list threads_[2];
   position_list pending_;
@@ -123,34 +125,43 @@ template <int Capacity>
 class nfa_searcher {
  public:
   using table_type = nfa_tables;
+  template <class Char>
   using code_type = decltype(nullptr);  // there is no direct code
 
   CTLEX_INLINE constexpr nfa_searcher() = default;
 
-  CTLEX_INLINE static constexpr bool matches(const nfa_tables& table, code_type code, input text) {
+  template <class Char>
+  CTLEX_INLINE static constexpr bool matches(const nfa_tables& table, code_type<Char> code,
+                                             basic_input<Char> text) {
     const span_found longest = prefix(table, code, text);
     return longest.found() && longest.end == text.size;
   }
 
-  CTLEX_INLINE static constexpr span_found prefix(const nfa_tables& table, code_type /*code*/, input text) {
+  template <class Char>
+  CTLEX_INLINE static constexpr span_found prefix(const nfa_tables& table, code_type<Char> /*code*/,
+                                                  basic_input<Char> text) {
     nfa_searcher fresh;
-    return nfa_simulation<Capacity>(table, text).run(fresh.failed_, 0, 0, 0);
+    return nfa_simulation<Capacity, Char>(table, text).run(fresh.failed_, 0, 0, 0);
   }
 
-  CTLEX_INLINE static constexpr span_found search(const nfa_tables& table, code_type code, input text) {
+  template <class Char>
+  CTLEX_INLINE static constexpr span_found search(const nfa_tables& table, code_type<Char> code,
+                                                  basic_input<Char> text) {
     nfa_searcher fresh;
     return fresh.next_match(table, code, text, 0);
   }
 
-  CTLEX_INLINE constexpr span_found next_match(const nfa_tables& table, code_type /*code*/, input text,
-                                               std::size_t at) {
-    const span_found found = nfa_simulation<Capacity>(table, text).run(failed_, failed_at_, at, text.size);
+  template <class Char>
+  CTLEX_INLINE constexpr span_found next_match(const nfa_tables& table, code_type<Char> /*code*/,
+                                               basic_input<Char> text, std::size_t at) {
+    const span_found found =
+        nfa_simulation<Capacity, Char>(table, text).run(failed_, failed_at_, at, text.size);
     failed_at_ = found.end;
     return found;
   }
 
  private:
-  typename nfa_simulation<Capacity>::position_list failed_;
+  position_room<uint16, Capacity> failed_;
   std::size_t failed_at_ = 0;
 };
 

@@ -32,13 +32,13 @@ class state_set {
   }
 
   // Returns the number of states that it stepped.
-  CTLEX_INLINE constexpr std::size_t step(const tables<Layout>& table, char byte) {
+  CTLEX_INLINE constexpr std::size_t step(const tables<Layout>& table, text_character next) {
     const state_set before = *this;
     std::size_t count = 0;
     clear();
     for (int word = 0; word < before.word_count(); ++word) {
       for (uint64 rest = before.bits_.data[word]; rest != 0; rest &= rest - 1, ++count)
-        add(table.step(static_cast<unsigned>(word * 64 + lowest_bit(rest)), byte));
+        add(table.step(static_cast<unsigned>(word * 64 + lowest_bit(rest)), next));
     }
     return count;
   }

@@ -16,7 +16,7 @@ struct whole_text {
   // Returns whether the longest match is decided.
   template <layout Layout>
   CTLEX_INLINE static constexpr bool finish(dfa_run<Layout>& run, auto& memo, const tables<Layout>& table,
-                                            input text) {
+                                            auto text) {
     if (Layout.has_empty_tokens) run.note_match(table, text);
     memo.finish(run, table, text, text.size);
     return true;
@@ -24,24 +24,24 @@ struct whole_text {
 };
 
 // A scan that `MayPeek` can take tokens back, and then meet them again.
-template <layout Layout, bool MayPeek>
+template <layout Layout, class Char, bool MayPeek>
 class table_scanner {
   // How many runs the failure_memo keeps whole. `compact` keeps none, which makes less code, except that a
   // cursor needs one to remember a long token that it peeked at.
   static constexpr int recent_runs = !Layout.is_compact() ? usual_recent_runs : MayPeek ? 1 : 0;
 
  public:
-  scan_state<Layout> state;
+  scan_state<Layout, Char> state;
 
   CTLEX_INLINE constexpr explicit table_scanner(copying use = copying::possible) : state(use), memo_(use) {}
 
-  CTLEX_INLINE constexpr std::size_t offset_of(const char* place) const {
+  CTLEX_INLINE constexpr std::size_t offset_of(const Char* place) const {
     CTLEX_ASSERT(place >= state.text.data && place <= state.text.data + state.text.size);
     return static_cast<std::size_t>(place - state.text.data);
   }
 
   // Whether the token at `place` must be taken here, since the other back ends know nothing of the memo.
-  CTLEX_INLINE constexpr bool is_needed_at(const char* place) const {
+  CTLEX_INLINE constexpr bool is_needed_at(const Char* place) const {
     return at_compile_time() || !memo_.empty() || is_rescan(offset_of(place));
   }
 
@@ -50,7 +50,7 @@ class table_scanner {
   }
 
   template <class Source>
-  CTLEX_INLINE constexpr lexeme next(const tables<Layout>& table, Source& source, const char* place) {
+  CTLEX_INLINE constexpr lexeme<Char> next(const tables<Layout>& table, Source& source, const Char* place) {
     const std::size_t start = offset_of(place);
     const bool is_at_end = start == state.text.size;
     if (!is_at_end || Layout.has_empty_tokens) {
@@ -60,7 +60,7 @@ class table_scanner {
     // A push that is still open gives one last, empty error token.
     if (source.is_final && state.modes.report_open_push())
       return {place, place, error_rule, error_cause::open_push};
-    return lexeme::nothing_at(place);
+    return lexeme<Char>::nothing_at(place);
   }
 
   // The text from `place` to `reached` was scanned, and will be again. If that is a long way, it may happen
@@ -102,11 +102,11 @@ class table_scanner {
   }
 
   template <class Source>
-  CTLEX_INLINE constexpr lexeme walk(const tables<Layout>& table, Source& source, std::size_t start) {
-    const input text = state.text;
+  CTLEX_INLINE constexpr lexeme<Char> walk(const tables<Layout>& table, Source& source, std::size_t start) {
+    const basic_input<Char> text = state.text;
     const auto first = dfa_run<Layout>::from(start, table.start(state.modes.index(), text, start));
     dfa_run<Layout> run = first;
-    if (!source.finish(run, memo_, table, text)) return lexeme::nothing_at(text.data + start);
+    if (!source.finish(run, memo_, table, text)) return lexeme<Char>::nothing_at(text.data + start);
     if (run.at > (is_rescan(start) ? start : run.end) + table.max_rollback)
       memo_.add(first, run, table, text);
 
@@ -114,7 +114,7 @@ class table_scanner {
     if constexpr (MayPeek && Layout.has_context) splits = is_rescan(start) ? &splits_ : nullptr;
     lexeme found = end_token(table, text, state.modes, {start, run.end, run.rule}, source.is_final, splits);
     // The modes may have changed, but the stream then refuses the token and starts afresh.
-    if (found.length() > source.longest) return lexeme::nothing_at(found.start);
+    if (found.length() > source.longest) return lexeme<Char>::nothing_at(found.start);
     if (found.is == outcome::token) CTLEX_COUNT(by_table_walk);
     return found;
   }

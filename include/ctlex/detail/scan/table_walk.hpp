@@ -1,5 +1,6 @@
-// The table walk: the longest match at one place, a byte at a time. It is the reference for the other back
-// ends, takes the tokens that they leave, and is the only one in constant evaluation and for `compact`.
+// The table walk: the longest match at one place, a byte or a character at a time. It is the reference for
+// the other back ends, takes the tokens that they leave, and is the only one in constant evaluation and for
+// `compact`.
 #pragma once
 
 #include "ctlex/detail/tables/format.hpp"
@@ -18,24 +19,32 @@ struct dfa_run {
     return {place, place, start, no_rule};
   }
 
-  CTLEX_INLINE constexpr void note_match(const tables<Layout>& table, input text) {
+  CTLEX_INLINE constexpr void note_match(const tables<Layout>& table, auto text) {
     if (const rule_id found = table.accepts(state, text, at); found != no_rule) {
       rule = found;
       end = at;
     }
   }
 
-  // Returns whether the DFA has died; otherwise the run reached the limit.
-  CTLEX_INLINE constexpr bool advance(const tables<Layout>& table, input text, std::size_t limit) {
+  // One step, without a look at what the state accepts.
+  CTLEX_INLINE constexpr void step(const tables<Layout>& table, auto text) {
+    text_character next = table.read(text, at);
+    state = table.step(state, next);
+    at += next.length;
+  }
+
+  // Returns whether the DFA has died; otherwise the run reached the limit, or the end of the character there.
+  CTLEX_INLINE constexpr bool advance(const tables<Layout>& table, auto text, std::size_t limit) {
     CTLEX_ASSERT(limit <= text.size);
     while (at < limit) {
-      state = table.step(state, text.data[at]);
+      text_character next = table.read(text, at);
+      state = table.step(state, next);
       if (state == 0) return true;
-      ++at;
+      at += next.length;
       // In a loop on one state the processor can overlap the steps, and the match need be noted only at the
       // end. That would be wrong for a state whose accepting rule depends on the text ahead.
       if (!Layout.has_anchors || table.accepting_rules[state] < table.first_lookahead) {
-        while (at < limit && table.step(state, text.data[at]) == state) ++at;
+        while (at < limit && table.step_by_unit(state, text.data[at]) == state) ++at;
       }
       note_match(table, text);
     }

@@ -17,14 +17,16 @@ template <layout Layout>
 class context_splitter {
  public:
   // `slot` selects the start state of r in the tables, and `slot + 1` that of s.
-  CTLEX_OUTLINE static constexpr std::size_t token_end(const tables<Layout>& table, input text, int slot,
+  CTLEX_OUTLINE static constexpr std::size_t token_end(const tables<Layout>& table, auto text, int slot,
                                                        std::size_t begin, std::size_t end) {
     for (std::size_t latest = end;;) {
       context_splitter pass;
       unsigned token = table.start(slot, text, begin);
       for (std::size_t at = begin; at < end;) {
-        token = table.step(token, text.data[at]);
-        pass.step(table, text.data[at++]);
+        text_character next = table.read(text, at);
+        token = table.step(token, next);
+        pass.step(table, next);
+        at += next.length;
         if (at <= latest && table.accepts(token, text, at) != no_rule)
           pass.add(table.start(slot + 1, text, at), at);
       }
@@ -47,10 +49,10 @@ class context_splitter {
 
   CTLEX_INLINE constexpr context_splitter() = default;
 
-  CTLEX_INLINE constexpr void step(const tables<Layout>& table, char byte) {
+  CTLEX_INLINE constexpr void step(const tables<Layout>& table, text_character read) {
     int kept = 0;
     for (int index = 0; index < count_; ++index) {
-      const run next{table.step(runs_[index].state, byte), runs_[index].start};
+      const run next{table.step(runs_[index].state, read), runs_[index].start};
       bool is_new = next.state != 0;
       for (int later = 0; later < kept; ++later) is_new = is_new && runs_[later].state != next.state;
       if (is_new) runs_[kept++] = next;
@@ -80,7 +82,7 @@ class split_memo {
   CTLEX_INLINE constexpr split_memo() = default;
 
   // As context_splitter::token_end.
-  CTLEX_OUTLINE constexpr std::size_t token_end(const tables<Layout>& table, input text, int slot,
+  CTLEX_OUTLINE constexpr std::size_t token_end(const tables<Layout>& table, auto text, int slot,
                                                 std::size_t begin, std::size_t end) {
     split fresh{begin, end, 0, table.start(slot, text, begin), slot};
     if (end - begin > table.max_rollback) {
@@ -101,13 +103,17 @@ class split_memo {
     unsigned state;  // of r's DFA, at `at`
     int slot;
 
-    CTLEX_INLINE constexpr void advance_to(std::size_t place, const tables<Layout>& table, input text) {
-      for (; at < smaller(place, match_end); ++at) state = table.step(state, text.data[at]);
+    CTLEX_INLINE constexpr void advance_to(std::size_t place, const tables<Layout>& table, auto text) {
+      while (at < smaller(place, match_end)) {
+        text_character next = table.read(text, at);
+        state = table.step(state, next);
+        at += next.length;
+      }
     }
   };
 
   // The remembered split that decides this one, or null. All are tried in step, since some may never meet it.
-  CTLEX_INLINE constexpr const split* meet(const tables<Layout>& table, input text, split run) {
+  CTLEX_INLINE constexpr const split* meet(const tables<Layout>& table, auto text, split run) {
     split others[capacity]{};
     for (unsigned index = 0; index < capacity; ++index) {
       known_[index].advance_to(run.at, table, text);  // the next split will begin no earlier

@@ -4,6 +4,7 @@
 // kept, and resumed when the next piece of text comes. So no byte is read again however small the pieces are.
 #pragma once
 
+#include "ctlex/detail/scan/sequel_test.hpp"
 #include "ctlex/detail/scan/table_walk.hpp"
 
 namespace ctlex::detail {
@@ -45,61 +46,45 @@ class unfinished_text {
   }
 
  private:
+  // The bytes at the end of the text that begin a character, if the grammar runs on characters.
+  CTLEX_INLINE static std::size_t unfinished_bytes(const tables<Layout>& table, input text) {
+    for (std::size_t count = 1; table.has_symbols() && count < 4 && count <= text.size; ++count) {
+      if (is_unfinished_utf8(text.data + text.size - count, count)) return count;
+    }
+    return 0;
+  }
+
   // How many bytes at the end of the text a run must not take yet. With anchors, what a state accepts depends
-  // on the next byte, and on two to tell a \r\n, or a \n that ends the text.
+  // on the next character, and on two to tell a \r\n, or a \n that ends the text.
   CTLEX_INLINE static std::size_t unsettled_bytes(const tables<Layout>& table, input text) {
-    if (!Layout.has_anchors) return 0;
-    const char last = text.size == 0 ? '\0' : text.data[text.size - 1];
-    return last == '\r' || (last == '\n' && table.ahead_columns != nullptr) ? most_lookahead : 1;
+    std::size_t count = unfinished_bytes(table, text);
+    if (!Layout.has_anchors) return count;
+    const char last = text.size == count ? '\0' : text.data[text.size - count - 1];
+    count += last == '\r' || (last == '\n' && table.ahead_columns != nullptr) ? most_lookahead : 1;
+    return table.has_symbols() && count <= text.size ? text.size - character_start(text, text.size - count)
+                                                     : count;
   }
 
   // For a run that has reached the unsettled bytes alive. Returns whether every way for the text to go on
   // gives the same match, and if so gives `run` that match.
   CTLEX_OUTLINE static bool is_decided(run_type& run, const tables<Layout>& table, input text) {
-    run_type outcome = run;
+    run_type outcome = run;  // if the text ends here
     if (Layout.has_empty_tokens) outcome.note_match(table, text);
     if (!outcome.advance(table, text, text.size) && can_go_on(outcome.state, table)) return false;
-    if constexpr (Layout.has_anchors) {
-      // One continuation for each case that anchors can tell apart (see automata/lookahead_columns.hpp). The
-      // end of the text has just been tried.
-      constexpr input sequels[] = {{"\n", 1}, {"\n ", 2}, {"\r\n", 2}, {"a", 1}, {" ", 1}};
-      for (const input sequel : sequels) {
-        if (!is_same_match(outcome, with_sequel(run, table, text, sequel))) return false;
-      }
-      for (int byte = 0; table.ahead_columns != nullptr && byte < 256; ++byte) {
-        const auto next = static_cast<char>(byte);
-        const bool is_new = byte == 0 || table.ahead_columns[byte] != table.ahead_columns[byte - 1];
-        if (is_new && !is_same_match(outcome, with_sequel(run, table, text, {&next, 1}))) return false;
-      }
+    const std::size_t unfinished = unfinished_bytes(table, {text.data + run.at, text.size - run.at});
+    const sequel_test<Layout> test{run, outcome, table, {text.data, text.size - unfinished}};
+    if (Layout.has_anchors && unfinished == 0 && !test.passes_for_any_byte()) return false;
+    if constexpr (Layout.has_symbols) {
+      if ((Layout.has_anchors || unfinished > 0) && !test.passes_for_any_character(unfinished)) return false;
     }
     run = outcome;
     return true;
   }
 
-  CTLEX_INLINE static bool is_same_match(const run_type& left, const run_type& right) {
-    return left.rule == right.rule && left.end == right.end;
-  }
-
-  // The run at the end of the text, if just `sequel` were to follow.
-  CTLEX_INLINE static run_type with_sequel(const run_type& run, const tables<Layout>& table, input text,
-                                           input sequel) {
-    char bytes[2 * most_lookahead]{};
-    const std::size_t unread = text.size - run.at;
-    CTLEX_ASSERT(unread <= most_lookahead && sequel.size <= most_lookahead);
-    const input tail{bytes, unread + sequel.size};
-    for (std::size_t index = 0; index < tail.size; ++index)
-      bytes[index] = index < unread ? text.data[run.at + index] : sequel.data[index - unread];
-    auto further = run_type::from(0, run.state);
-    if (Layout.has_empty_tokens) further.note_match(table, tail);
-    further.advance(table, tail, unread);
-    if (further.rule == no_rule) return run;
-    return {text.size, run.at + further.end, further.state, further.rule};
-  }
-
   CTLEX_INLINE static bool can_go_on(unsigned state, const tables<Layout>& table) {
-    for (int byte = 0; byte < 256; ++byte) {
+    for (int symbol = 0; symbol < 256; ++symbol) {
       // Letters first: they go on most often.
-      if (table.step(state, static_cast<char>(byte + 'a')) != 0) return true;
+      if (table.step_by_symbol(state, (symbol + 'a') % 256) != 0) return true;
     }
     return false;
   }

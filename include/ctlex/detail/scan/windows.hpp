@@ -97,29 +97,56 @@ struct guess {
   bool passes;  // whether it passes the check; false if there is no guess
 };
 
+// The units that a window reads: its own, and those that the lookup of a keyword may read beyond them.
+inline constexpr std::ptrdiff_t window_reach = window_size + keyword_key::bytes_read;
+
+// A window of wide text is copied to bytes first. A guess that passes has only ASCII, so it loses nothing.
+template <class Char>
+class narrowed_window {
+ public:
+  CTLEX_INLINE constexpr narrowed_window() = default;
+
+#if CTLEX_VECTORS
+  CTLEX_INLINE void fill(const Char* text) {
+    for (std::ptrdiff_t at = 0; at < window_reach; at += 16) bytes_16::load(text + at).store(bytes_ + at);
+  }
+#endif
+
+  CTLEX_INLINE const char* bytes_of(const Char* /*text*/) const { return bytes_; }
+
+ private:
+  char bytes_[window_reach]{};
+};
+
+template <>
+struct narrowed_window<char> {
+  CTLEX_INLINE static void fill(const char* /*text*/) {}
+  CTLEX_INLINE static const char* bytes_of(const char* text) { return text; }
+};
+
 // Its user opens a window, and takes each guess that passes. If one does not, or the window had none, it must
 // give up, and let another back end take a token.
-template <layout Layout>
+template <layout Layout, class Char>
 class window_scanner {
  public:
   CTLEX_INLINE constexpr window_scanner() = default;
-  CTLEX_INLINE constexpr window_scanner(const char* at, const char* end)
+  CTLEX_INLINE constexpr window_scanner(const Char* at, const Char* end)
       : rests_until_(end - at < least_window_text ? end : at) {}
 
   CTLEX_INLINE constexpr bool has_guess() const { return bounds_.ends != 0; }
   CTLEX_INLINE constexpr void close() { bounds_.ends = 0; }
 
   // After windows have left off at `at`: the other back ends should take the tokens that start before this.
-  CTLEX_INLINE constexpr const char* rests_until(const char* at) const {
+  CTLEX_INLINE constexpr const Char* rests_until(const Char* at) const {
     return larger(rests_until_, at + 1);
   }
 
   // `at` is where a token starts. Returns false if windows rest, or too little text is left.
   CTLEX_INLINE bool open([[maybe_unused]] const tables<Layout>& table, [[maybe_unused]] int mode,
-                         const char* at, const char* end) {
+                         const Char* at, const Char* end) {
     CTLEX_ASSERT(!has_guess());
     if (at < rests_until_) return false;
-    if (end - at < bytes_read) {
+    if (end - at < window_reach) {
       rests_until_ = end;
       return false;
     }
@@ -127,7 +154,8 @@ class window_scanner {
     credit_.add(-price_of_window());
     bounds_.starts = 0;
 #if CTLEX_VECTORS
-    if (has_plan(table, mode)) bounds_ = run_vectorized(guess_tokens{table.plans[mode], at});
+    narrowed_.fill(at);
+    if (has_plan(table, mode)) bounds_ = run_vectorized(guess_tokens{table.plans[mode], bytes()});
 #endif
     return true;
   }
@@ -138,23 +166,25 @@ class window_scanner {
     const std::size_t start = lowest_offset(bounds_.starts);
     const std::size_t end = lowest_offset(bounds_.ends);
     CTLEX_ASSERT(bounds_.starts != 0 && start < end);
-    return {start, end, (plan.conflicts[as_byte(base_[start])] & plan.memberships[as_byte(base_[end])]) == 0};
+    return {start, end,
+            (plan.conflicts[as_byte(bytes()[start])] & plan.memberships[as_byte(bytes()[end])]) == 0};
   }
 
-  CTLEX_INLINE lexeme take(const tables<Layout>& table, int mode, guess next) {
+  CTLEX_INLINE lexeme<Char> take(const tables<Layout>& table, int mode, guess next) {
     CTLEX_ASSERT(next.passes);
     CTLEX_COUNT(by_windows);
     bounds_.starts &= bounds_.starts - 1;
     bounds_.ends &= bounds_.ends - 1;
     credit_.add(1);
-    const auto rule = static_cast<rule_id>(table.plans[mode].rules[as_byte(base_[next.start])]);
-    lexeme found{base_ + next.start, base_ + next.end, rule};
-    return {found.start, found.end, keyword_or_rule(table, mode, found, keyword_key::bytes_read)};
+    const auto rule = static_cast<rule_id>(table.plans[mode].rules[as_byte(bytes()[next.start])]);
+    lexeme<char> found{bytes() + next.start, bytes() + next.end, rule};
+    return {base_ + next.start, base_ + next.end,
+            keyword_or_rule(table, mode, found, keyword_key::bytes_read)};
   }
 
   // Returns the place from which another back end must go on.
-  CTLEX_INLINE const char* give_up(const tables<Layout>& table, int mode, const char* end) {
-    const char* at = base_;
+  CTLEX_INLINE const Char* give_up(const tables<Layout>& table, int mode, const Char* end) {
+    const Char* at = base_;
     if (bounds_.starts != 0) {
       at += lowest_offset(bounds_.starts);
       // Skipped space before the token is read again only if it may go on with the token's first byte.
@@ -170,7 +200,7 @@ class window_scanner {
   }
 
  private:
-  static constexpr std::ptrdiff_t bytes_read = window_size + keyword_key::bytes_read;
+  CTLEX_INLINE const char* bytes() const { return narrowed_.bytes_of(base_); }
 
   CTLEX_INLINE static bool has_plan(const tables<Layout>& table, int mode) {
     return !Layout.has_modes || mode < table.planned_modes;
@@ -185,20 +215,22 @@ class window_scanner {
     return has_plan(table, mode) && table.plans[mode].opening_count >= 8 ? 2 : 6;
   }
 
-  const char* base_ = nullptr;  // the window's first byte
+  const Char* base_ = nullptr;  // the window's first byte
   token_bounds bounds_{};       // those that have not been taken
-  const char* rests_until_ = nullptr;
+  const Char* rests_until_ = nullptr;
   window_credit credit_;
+  narrowed_window<Char> narrowed_;
 };
 
 // In its place, for a scan without windows.
 struct no_windows {
   CTLEX_INLINE constexpr no_windows() = default;
-  CTLEX_INLINE constexpr no_windows(const char* /*at*/, const char* /*end*/) {}
+  CTLEX_INLINE constexpr no_windows(const void* /*at*/, const void* /*end*/) {}
   CTLEX_INLINE static constexpr void close() {}
 };
 
-template <layout Layout, bool IsWanted = true>
-using windows_for = std::conditional_t<Layout.has_windows && IsWanted, window_scanner<Layout>, no_windows>;
+template <layout Layout, class Char, bool IsWanted = true>
+using windows_for =
+    std::conditional_t<Layout.has_windows && IsWanted, window_scanner<Layout, Char>, no_windows>;
 
 }  // namespace ctlex::detail

@@ -8,6 +8,13 @@
 
 namespace ctlex::detail {
 
+// What a pattern has, as bits.
+namespace pattern_traits {
+inline constexpr int code_points = 1;  // a character outside ASCII, or a class of code points
+inline constexpr int unfolded_letter =
+    2;  // such a letter under (?i) without (?u), which misses its other case
+}  // namespace pattern_traits
+
 // For `ab(?=c)`, or Lex's `ab/c`, the token is `ab` and the trailing context is `c`.
 struct parsed_pattern {
   subtree token;
@@ -17,6 +24,9 @@ struct parsed_pattern {
 
 // Each function reads one atom and appends one subtree.
 class atom_parser {
+ public:
+  constexpr int traits() const { return traits_; }
+
  protected:
   constexpr atom_parser(syntax_tree& tree, const pattern_reader& reader) : tree_(tree), in_(reader) {}
 
@@ -31,7 +41,11 @@ class atom_parser {
           {either_case ? op::letter : op::byte, either_case ? value | 32 : value, origin_});
     }
     if (!is_scalar_value(value)) return in_.fail(reason::not_a_character, atom_begin_);
-    if (!folds_wide) return add_utf8(value);
+    const bool has_case = in_.flags.ignore_case && has_other_case(value);
+    if (!has_case || !folds_wide) {
+      traits_ |= pattern_traits::code_points | (has_case ? pattern_traits::unfolded_letter : 0);
+      return tree_.nodes.push({op::character, value, origin_});
+    }
     tree_.classes.add(class_op::range, value, value);
     tree_.classes.add(class_op::fold_unicode);
     add_class(true);
@@ -51,8 +65,8 @@ class atom_parser {
 
   constexpr void character_class() {
     if (in_.peek(1) == '[' && !in_.flags.lex) {
-      if (in_.looking_at("[[:<:]]")) return add_anchor(anchor::word_start, 7);
-      if (in_.looking_at("[[:>:]]")) return add_anchor(anchor::word_end, 7);
+      if (in_.looking_at("[[:<:]]")) return add_word_anchor(anchor::word_start, 7);
+      if (in_.looking_at("[[:>:]]")) return add_word_anchor(anchor::word_end, 7);
     }
     const bool is_utf8 = class_parser(in_, tree_.classes).parse();
     while (at_class_operator()) {
@@ -79,8 +93,8 @@ class atom_parser {
       case 'A': return add_anchor(anchor::text_start, 2);
       case 'z': return add_anchor(anchor::text_end, 2);
       case 'Z': return add_anchor(anchor::last_line_end, 2);
-      case 'b': return add_anchor(anchor::boundary, 2);
-      case 'B': return not_boundary();
+      case 'b': return add_word_anchor(anchor::boundary, 2);
+      case 'B': return add_word_anchor(anchor::not_boundary, 2);
       case 'R': return line_break();
       case 'N': return not_line_feed();
       default: break;
@@ -90,9 +104,9 @@ class atom_parser {
     add_character(escape_reader(in_).read());
   }
 
-  constexpr void add_anchor(anchor condition, int length) {
+  constexpr void add_anchor(anchor test, int length, int label = 0) {
     in_.at += length;
-    tree_.nodes.push({op::anchor, static_cast<int>(condition), origin_});
+    tree_.nodes.push({op::anchor, condition_of(test, label), origin_});
   }
 
   // Lex's "text".
@@ -120,33 +134,39 @@ class atom_parser {
     return 0;
   }
 
-  // Replaces the nodes from `begin` on, which are the `c` of (?!c), by that test. (?!a|b) is (?!a)(?!b).
-  constexpr void negate_lookahead(int begin, int offset) {
+  // The classes of the nodes from `begin` on, if those are one character or class, or several joined by |.
+  // Otherwise none.
+  constexpr vec<int> classes_from(int begin) {
     vec<int> classes;
-    bool ends_outside_ascii = false;
     tree_walk walk;
     for (walk.start({begin, tree_.nodes.size}); walk.frames.size > 0; tree_.classes.work += 20) {
       const node each = walk.next(tree_);
       if (each.kind == op::alternate || each.kind == op::group) continue;
-      if (each.kind > op::char_class)
-        return in_.fail(
-            ends_outside_ascii ? reason::unsupported_class_in_lookahead : reason::unsupported_lookahead,
-            offset);
-      ends_outside_ascii = each.kind == op::byte && each.value >= 0x80;
-      if (tree_.classes.steps.size > limits::class_steps) return in_.fail(reason::too_large_classes, offset);
+      if (tree_.classes.steps.size > limits::class_steps) in_.fail(reason::too_large_classes, atom_begin_);
+      if (each.kind > op::char_class || in_.has_failed()) return {};
       if (each.kind == op::letter) tree_.classes.add(class_op::range, each.value - 32, each.value - 32);
-      classes.push(each.kind == op::char_class ? tree_.classes.first_bytes_of(each.value, in_.entry, offset)
-                                               : class_of_bytes(each.value, each.value));
+      if (each.kind != op::char_class) tree_.classes.add(class_op::range, each.value, each.value);
+      const class_unit unit = each.kind == op::character ? class_unit::code_points : class_unit::bytes;
+      classes.push(each.kind == op::char_class ? each.value : tree_.classes.finish(unit, in_.entry));
     }
-    tree_.nodes.size = begin;
-    for (const int each : classes) tree_.nodes.push({op::not_ahead, each, traces_origin_ ? offset : origin_});
-    tree_.join(op::concatenate, classes.size);
+    return classes;
+  }
+
+  // Appends a lookaround for those classes. (?=a|b) is (?=a)|(?=b), and (?!a|b) is (?!a)(?!b).
+  constexpr void add_look_around(anchor test, const vec<int>& classes, class_unit unit, int offset) {
+    for (const int each : classes) {
+      const int label = tree_.classes.look_at(each, unit, in_.entry, offset);
+      tree_.nodes.push({op::anchor, condition_of(test, label), traces_origin_ ? offset : origin_});
+    }
+    tree_.join(test == anchor::ahead || test == anchor::behind ? op::alternate : op::concatenate,
+               classes.size);
   }
 
   // Ends the class whose program (class_programs.hpp) has just been written, and appends its leaf.
   constexpr void add_class(bool is_utf8) {
     if (tree_.classes.steps.size > limits::class_steps) in_.fail(reason::too_large_classes, atom_begin_);
     if (in_.has_failed()) return tree_.classes.abandon();
+    if (is_utf8) traits_ |= pattern_traits::code_points;
     const class_unit unit = is_utf8 ? class_unit::code_points : class_unit::bytes;
     tree_.nodes.push({op::char_class, tree_.classes.finish(unit, in_.entry), origin_});
   }
@@ -164,32 +184,42 @@ class atom_parser {
   int first_node_ = tree_.nodes.size;
   int referenced_ = 0;  // how many nodes it would add to write out the counts and definitions so far
   int atom_begin_ = 0;
+  int traits_ = 0;
   int groups_ = 0;             // how many capturing groups have opened so far
   int origin_ = -1;            // the offset that new leaves record
   bool traces_origin_ = true;  // false inside definitions and exceptions, whose offsets are in another text
 
  private:
-  constexpr void add_utf8(int code_point) {
-    const int length = utf8_length(code_point);
-    for (int later = length - 1; later >= 0; --later) {
-      const int marker = later == length - 1 ? utf8_lead_bits(length) : 0x80;
-      tree_.nodes.push({op::byte, marker | (code_point >> 6 * later & 63), origin_});
-    }
-    tree_.join(op::concatenate, length);
-  }
-
   constexpr int class_of_bytes(int first, int last) {
     tree_.classes.add(class_op::range, first, last);
     return tree_.classes.finish(class_unit::bytes, in_.entry);
   }
 
-  // \B must not hold inside a UTF-8 character, though the bytes on both sides are \W. So under utf8 no
-  // continuation byte may be next.
-  constexpr void not_boundary() {
-    add_anchor(anchor::not_boundary, 2);
-    if (!in_.flags.utf8) return;
-    tree_.nodes.push({op::not_ahead, class_of_bytes(0x80, 0xBF), origin_});
-    tree_.join(op::concatenate, 2);
+  constexpr void add_word_anchor(anchor test, int length) {
+    if (in_.flags.utf8 && in_.flags.unicode_classes) {
+      in_.at += length;
+      return add_unicode_word_anchor(test);
+    }
+    if (!in_.flags.utf8 || test != anchor::not_boundary) return add_anchor(test, length);
+    // \B must not hold inside a UTF-8 character, though the bytes on both sides are \W.
+    add_anchor(anchor::not_boundary_in_utf8, length, class_of_bytes(0x80, 0xBF));
+  }
+
+  // These are lookarounds: \b is (?<!\w)(?=\w)|(?<=\w)(?!\w), a word's start or its end.
+  constexpr void add_unicode_word_anchor(anchor test) {
+    traits_ |= pattern_traits::code_points;
+    tree_.classes.work += 400;
+    tree_.classes.add(class_op::property, property_of_posix_class("word"));
+    const int members = tree_.classes.finish(class_unit::code_points, in_.entry);
+    const int word = tree_.classes.look_at(members, class_unit::looked_at, in_.entry, atom_begin_);
+    const auto add_case = [&](bool is_after_word, bool is_before_word) {
+      add_anchor(is_after_word ? anchor::behind : anchor::not_behind, 0, word);
+      add_anchor(is_before_word ? anchor::ahead : anchor::not_ahead, 0, word);
+      tree_.join(op::concatenate, 2);
+    };
+    if (test != anchor::word_end) add_case(false, test != anchor::not_boundary);
+    if (test != anchor::word_start) add_case(true, test == anchor::not_boundary);
+    if (test == anchor::boundary || test == anchor::not_boundary) tree_.join(op::alternate, 2);
   }
 
   // \R is \r(\n|(?!\n))|[\n-\f\x85\u2028\u2029]: it never takes half of a \r\n.
@@ -197,7 +227,7 @@ class atom_parser {
     in_.at += 2;
     tree_.nodes.push({op::byte, '\r', origin_});
     tree_.nodes.push({op::byte, '\n', origin_});
-    tree_.nodes.push({op::not_ahead, class_of_bytes('\n', '\n'), origin_});
+    add_anchor(anchor::not_ahead, 0, class_of_bytes('\n', '\n'));
     tree_.join(op::alternate, 2);
     tree_.join(op::concatenate, 2);
     tree_.classes.add(class_op::range, '\n', '\f');

@@ -1,128 +1,107 @@
-// Runs the programs of class_programs.hpp, and makes each distinct class a small automaton over bytes
-// (utf8_automaton.hpp). A class of bytes needs only one edge.
+// Makes each class a small automaton over the grammar's alphabet. Most need only one edge. A class of code
+// points needs more over bytes (utf8_automaton.hpp), or where a character has two symbols.
 #pragma once
 
-#include <initializer_list>
-
-#include "ctlex/detail/grammar/fault.hpp"
-#include "ctlex/detail/syntax/class_programs.hpp"
-#include "ctlex/detail/syntax/unicode.hpp"
+#include "ctlex/detail/syntax/alphabet.hpp"
 #include "ctlex/detail/syntax/utf8_automaton.hpp"
 
 namespace ctlex::detail {
 
+// A lookaround's class has one edge, whose label it tests.
 struct class_automaton {
   int first_edge;
   int end_edge;
-  int length;  // in bytes, of every member; or varying_length
+  int length;  // of every member: in characters if the grammar runs on them, else in bytes or varying_length
 };
 
 class class_automata {
  public:
+  const alphabet& letters;
   vec<class_automaton> automata;  // by class
   vec<class_edge> edges;
   set_table labels;
 
-  constexpr class_automata(const class_programs& programs, fault& problem)
-      : programs_(programs), problem_(problem) {}
+  constexpr explicit class_automata(const alphabet& chosen)
+      : letters(chosen), classes_(chosen.leaves.classes) {}
 
-  constexpr void run(auto& passes) { passes.for_each(programs_.steps.size, &class_automata::apply); }
+  constexpr void run(auto& passes) { passes.for_each(classes_.items.size, &class_automata::add_class); }
+
+  // From a condition whose label is a class's number to one whose label is an index into `labels`.
+  constexpr int with_label(int condition) const {
+    if (!has_label(anchor_of(condition))) return condition;
+    const int label = edges.data[automata.data[label_of_condition(condition)].first_edge].label;
+    return condition_of(anchor_of(condition), label);
+  }
 
   // The entry in which the current class was first written, for messages.
   constexpr entry_index next_entry() const {
-    return automata.size < programs_.entries.size ? static_cast<entry_index>(programs_.entries[automata.size])
-                                                  : no_entry;
+    const vec<int>& entries = classes_.programs.entries;
+    return automata.size < entries.size ? static_cast<entry_index>(entries[automata.size]) : no_entry;
   }
 
-  constexpr void serialize(auto& archive) {
-    archive(automata, edges, labels, in_hand_.ranges, put_aside_, sizes_);
-  }
+  constexpr void serialize(auto& archive) { archive(automata, edges, labels); }
 
  private:
-  constexpr cost apply(int index) {
-    const class_step step = programs_.steps.data[index];
-    switch (step.what) {
-      case class_op::range: return 8 + in_hand_.add(step.first, step.last) / 3;
-      case class_op::property: return add_property(step.first);
-      case class_op::fold_ascii: in_hand_.fold_ascii(); return 200;
-      case class_op::fold_unicode: return fold_unicode(in_hand_);
-      case class_op::negate: in_hand_.negate(); return 10 + 3 * in_hand_.ranges.size;
-      case class_op::open: return open();
-      case class_op::unite: return unite_with(close());
-      case class_op::subtract: in_hand_.subtract(close()); return 40 + 20 * in_hand_.ranges.size;
-      default: break;
-    }
-    const auto unit = static_cast<class_unit>(step.first);
-    if (unit == class_unit::first_bytes) keep_first_bytes(step.last);
-    return finish(unit == class_unit::code_points);
-  }
-
-  constexpr cost add_property(int number) {
-    const char_set members = members_of_property(number);
-    return 8 * cost{members.ranges.size} + unite_with(members);
-  }
-
-  constexpr cost unite_with(const char_set& other) {
-    const int present = in_hand_.ranges.size;
-    in_hand_.add(other);
-    return 20 + (present == 0 ? 2 : 7) * (present + other.ranges.size);
-  }
-
-  constexpr cost open() {
-    put_aside_.append(in_hand_.ranges.data, in_hand_.ranges.size);
-    sizes_.push(in_hand_.ranges.size);
-    in_hand_.ranges.size = 0;
-    return 10 + sizes_.back() / 4;
-  }
-
-  // Pops the stack of sets, and returns the set that was on top.
-  constexpr char_set close() {
-    char_set operand;
-    operand.ranges.swap(in_hand_.ranges);
-    const int size = sizes_.pop();
-    put_aside_.size -= size;
-    if (size > 0) in_hand_.ranges.append(put_aside_.data + put_aside_.size, size);
-    return operand;
-  }
-
-  // For (?!c), which sees one byte. That byte tells whether a member of c is next only if c has all the
-  // characters outside ASCII, or none. Ignoring case puts U+212A in a class with k, and U+017F with s, so
-  // these two are not counted where they go with their letters.
-  constexpr void keep_first_bytes(int offset) {
-    char_set not_counted;
-    not_counted.add(0, 0x7F);
-    not_counted.add(first_surrogate, last_surrogate);
-    if (in_hand_.has('s') == in_hand_.has(0x17F)) not_counted.add(0x17F, 0x17F);
-    if (in_hand_.has('k') == in_hand_.has(0x212A)) not_counted.add(0x212A, 0x212A);
-    char_set members = in_hand_;
-    char_set others = in_hand_;
-    others.negate();
-    members.subtract(not_counted);
-    others.subtract(not_counted);
-    if (members.ranges.size > 0 && others.ranges.size > 0)
-      problem_.report({reason::unsupported_class_in_lookahead, next_entry(), offset});
-    if (members.ranges.size > 0) in_hand_.add(0x80, 0xFF);
-  }
-
-  constexpr cost finish(bool is_utf8) {
+  constexpr cost add_class(int number) {
+    const class_set& members = classes_.items.data[number];
+    const vec<int>& uses = letters.leaves.uses;
     const int first_edge = edges.size;
-    const int range_count = in_hand_.ranges.size;
+    const int range_count = members.end_range - members.first_range;
+    cost work = 20;
     int length = 1;
-    if (is_utf8) {
-      length = utf8_automaton(in_hand_, labels, edges).build();
+    if (range_count == 0 || uses.size == 0 || uses.data[number] == leaf_survey::unused) {
+      const bool is_stray = letters.has_symbols() && (members.bytes & outside_ascii) == continuation_bytes;
+      add_edge(1, is_stray ? (members.bytes - outside_ascii) | byte_set::of(stray_symbol) : members.bytes, 0);
+    } else if (letters.has_symbols()) {
+      work += add_symbols(members, uses.data[number] == leaf_survey::looked_at);
     } else {
-      edges.push({1, labels.intern(in_hand_.bytes()), 0});
+      length = utf8_automaton(classes_.ranges_of(members), labels, edges).build();
+      work += 130 + 20 * range_count + 25 * (edges.size - first_edge);
     }
     automata.push({first_edge, edges.size, length});
-    in_hand_.ranges.size = 0;
-    return is_utf8 ? 150 + 20 * range_count + 25 * (edges.size - first_edge) : 30 + 3 * range_count;
+    return work;
   }
 
-  const class_programs& programs_;
-  fault& problem_;
-  char_set in_hand_;           // the top of the stack of sets
-  vec<char_range> put_aside_;  // the ranges of the sets below it, one after another
-  vec<int> sizes_;             // how many ranges each of those has
+  constexpr void add_edge(int source, const byte_set& label, int target) {
+    edges.push({source, labels.intern(label), target});
+  }
+
+  constexpr cost add_symbols(const class_set& members, bool is_looked_at) {
+    vec<int> parts;
+    const cost work = letters.list_parts(members, parts) + 6 * cost{parts.size};
+    if (letters.has_pairs() && !is_looked_at) return work + add_pairs(members.bytes, parts);
+    byte_set symbols = members.bytes;
+    for (const int part : parts) {
+      symbols.add(symbol_pair::first(letters.names.data[part]));
+      if (letters.has_pairs()) symbols.add(symbol_pair::second(letters.names.data[part]));
+    }
+    add_edge(1, symbols, 0);
+    return work;
+  }
+
+  // The first symbols after which the same second ones may follow share a node.
+  constexpr cost add_pairs(const byte_set& ascii, const vec<int>& parts) {
+    vec<byte_set> seconds(part_symbol_count, {});  // by first symbol
+    for (const int part : parts) {
+      const int name = letters.names.data[part];
+      seconds.data[symbol_pair::first(name) - first_part_symbol].add(symbol_pair::second(name));
+    }
+    set_table nodes;
+    vec<byte_set> firsts;  // by node
+    for (int index = 0; index < part_symbol_count; ++index) {
+      if (!seconds.data[index].any()) continue;
+      const int node = nodes.intern(seconds.data[index]);
+      firsts.grow_to(node + 1, {});
+      firsts.data[node].add(first_part_symbol + index);
+    }
+    const int start = firsts.size + 1;
+    for (int node = 0; node < firsts.size; ++node) add_edge(node + 1, nodes.sets.data[node], 0);
+    for (int node = 0; node < firsts.size; ++node) add_edge(start, firsts.data[node], node + 1);
+    if (ascii.any() || firsts.size == 0) add_edge(start, ascii, 0);
+    return 400 + 60 * firsts.size;
+  }
+
+  const class_sets& classes_;
 };
 
 }  // namespace ctlex::detail

@@ -266,9 +266,9 @@ class class_parser {
     std::size_t length = 0;
     for (; !in_.eat(':'); ++in_.at)  // flex takes the name in any case
       name[length++] = static_cast<char>(in_.text[in_.at] | (in_.flags.lex ? 32 : 0));
-    const std::string_view bounds = posix_class({name, length});
-    if (bounds.empty() || !in_.eat(']')) return in_.fail(reason::undefined_name_of_class, begin);
-    include_ascii(bounds, negated);
+    if (posix_class({name, length}).empty() || !in_.eat(']'))
+      return in_.fail(reason::undefined_name_of_class, begin);
+    include_posix_class({name, length}, negated);
   }
 
   constexpr void class_escape() {
@@ -276,9 +276,9 @@ class class_parser {
     const bool negated = letter < 'a';
     in_.at += 2;
     switch (letter | 32) {
-      case 'd': return include_ascii(posix_class("digit"), negated);
-      case 'w': return include_ascii(posix_class("word"), negated);
-      case 's': return include_ascii(posix_class("space"), negated);
+      case 'd': return include_posix_class("digit", negated);
+      case 'w': return include_posix_class("word", negated);
+      case 's': return include_posix_class("space", negated);
       case 'h': return horizontal_space(negated);
       default: return property(negated);
     }
@@ -313,11 +313,15 @@ class class_parser {
     end_member(true, negated != found.is_negated);
   }
 
-  constexpr void include_ascii(std::string_view bounds, bool negated) {
+  constexpr void include_posix_class(std::string_view name, bool negated) {
+    const bool is_unicode = in_.flags.unicode_classes && in_.flags.utf8;
     begin_member(negated);
+    if (is_unicode) out_.add(class_op::property, property_of_posix_class(name));
+    const std::string_view bounds = is_unicode ? "" : posix_class(name);
     for (std::size_t i = 0; i < bounds.size(); i += 2) out_.add(class_op::range, bounds[i], bounds[i + 1]);
-    end_member(false, negated);
-    out_.work += 60;
+    // The others, but for `ascii`, have all cases of their letters already.
+    end_member(is_unicode && (name == "lower" || name == "upper"), negated);
+    out_.work += is_unicode ? 200 : 60;
   }
 
   // A part of the class that is folded or negated on its own needs a set of its own.

@@ -2,7 +2,7 @@
 //
 //   [a-f\P{L}]    open  property(L)  negate  unite  range(a, f)  finish
 //
-// A Unicode class takes long to compute, so the parser only records how. class_automata.hpp then runs each
+// A Unicode class takes long to compute, so the parser only records how. class_sets.hpp then runs each
 // distinct program once for a grammar, and can pause after any instruction (a class_step).
 #pragma once
 
@@ -28,7 +28,9 @@ enum class class_op : unsigned char {
 enum class class_unit : unsigned char {
   bytes,
   code_points,
-  first_bytes,  // the first bytes of code points, for (?!c), whose offset is the step's `last`
+  // The members of the earlier class of code points whose number is the step's `last`, for a lookaround.
+  looked_at,
+  barred,  // the same for (?!c), which class_sets.hpp treats apart
 };
 
 struct class_step {
@@ -42,6 +44,7 @@ class class_programs {
   vec<class_step> steps;
   vec<int> ends{1, 0};  // class n has the steps from ends[n] up to ends[n + 1]
   vec<int> entries;     // by class: the entry in which it was first written
+  vec<int> offsets;     // by class: where in that entry, if it is for a lookaround
   cost work = 0;        // the cost of writing steps, which the parser's caller reads and resets
 
   constexpr void add(class_op what, int first = 0, int last = 0) { steps.push({what, first, last}); }
@@ -50,8 +53,8 @@ class class_programs {
   constexpr void abandon() { steps.size = ends.back(); }
 
   // Makes a class of those steps. Returns its number, which is an older one's if that has the same steps.
-  constexpr int finish(class_unit unit, entry_index entry, int offset = 0) {
-    add(class_op::finish, static_cast<int>(unit), offset);
+  constexpr int finish(class_unit unit, entry_index entry, int original = 0, int offset = 0) {
+    add(class_op::finish, static_cast<int>(unit), original);
     const int begin = ends.back();
     work += 30 + 10 * cost{steps.size - begin};
     uint64 hash = 0;
@@ -67,18 +70,18 @@ class class_programs {
     }
     ends.push(steps.size);
     entries.push(entry);
+    offsets.push(offset);
     return index_.add(hash);
   }
 
-  // The class of the bytes with which the members of class `number` begin.
-  constexpr int first_bytes_of(int number, entry_index entry, int offset) {
-    const int last_step = ends.data[number + 1] - 1;
-    if (static_cast<class_unit>(steps.data[last_step].first) == class_unit::bytes) return number;
-    for (int step = ends.data[number]; step < last_step; ++step) steps.push(steps.data[step]);
-    return finish(class_unit::first_bytes, entry, offset);
+  // The class with which a lookaround tests for the members of class `number`.
+  constexpr int look_at(int number, class_unit unit, entry_index entry, int offset) {
+    const class_step& last = steps.data[ends.data[number + 1] - 1];
+    return static_cast<class_unit>(last.first) == class_unit::bytes ? number
+                                                                    : finish(unit, entry, number, offset);
   }
 
-  constexpr void serialize(auto& archive) { archive(steps, ends, entries, index_); }
+  constexpr void serialize(auto& archive) { archive(steps, ends, entries, offsets, index_); }
 
  private:
   constexpr bool has_same_steps(int left_begin, int right_begin) const {

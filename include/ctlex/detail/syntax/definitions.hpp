@@ -13,6 +13,7 @@ struct parsed_definition {
   int shared;  // its nodes, as an index into syntax_tree::shared
   int size;    // in nodes, with its counts and definitions written out
   int depth;   // of its groups and definitions, itself included
+  int traits;  // its pattern_traits
   int older;   // the same definition under other flags, or -1
 };
 

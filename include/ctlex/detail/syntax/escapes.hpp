@@ -81,14 +81,14 @@ class escape_reader {
   constexpr character code_point(int letter) {
     if (letter == 'U') return as_if_typed(digits(8));
     if (in_.eat('{')) return as_if_typed(digits_to_brace());
-    constexpr int first_low_surrogate = 0xDC00;
+
     const int high = digits(4);
     if (high < first_surrogate || high >= first_low_surrogate || !in_.looking_at("\\u"))
       return as_if_typed(high);
     in_.at += 2;
     const int low = digits(4);
     if (low < first_low_surrogate || low > last_surrogate) return refuse(reason::not_a_character);
-    return as_if_typed(0x10000 + ((high - first_surrogate) << 10) + (low - first_low_surrogate));
+    return as_if_typed(from_surrogates(high, low));
   }
 
   constexpr int digits(int count) {

@@ -23,11 +23,12 @@ inline constexpr int no_context = -2;
 class expression_list {
  public:
   const pattern_list& patterns;
+  const class_automata& classes;
   vec<expression> items;
-  vec<int> context_lengths;  // by rule_index: a number of bytes, varying_length or no_context
+  vec<int> context_lengths;  // by rule_index: a length (see class_automaton), varying_length or no_context
 
-  constexpr expression_list(const pattern_list& parsed, const class_automata& classes)
-      : patterns(parsed), classes_(classes) {}
+  constexpr expression_list(const pattern_list& parsed, const class_automata& automata)
+      : patterns(parsed), classes(automata) {}
 
   constexpr void run(auto& passes) { passes.for_each(patterns.trees.size, &expression_list::add_rule); }
 
@@ -48,6 +49,12 @@ class expression_list {
     return work;
   }
 
+  constexpr int length_of_leaf(const node& item) const {
+    if (item.kind == op::char_class) return classes.automata.data[item.value].length;
+    if (item.kind == op::character && !classes.letters.has_symbols()) return utf8_length(item.value);
+    return item.kind <= op::character ? 1 : 0;
+  }
+
   // The length of every text that a subtree matches, or varying_length.
   constexpr int length_of(subtree root, cost& work) const {
     vec<int> lengths;
@@ -56,9 +63,7 @@ class expression_list {
       const node item = walk.next(patterns.tree);
       if (item.kind >= op::star) return varying_length;
       if (item.kind <= op::empty) {
-        lengths.push(item.kind == op::char_class ? classes_.automata.data[item.value].length
-                     : item.kind <= op::letter   ? 1
-                                                 : 0);
+        lengths.push(length_of_leaf(item));
         if (lengths.back() == varying_length) return varying_length;
         continue;
       }
@@ -68,8 +73,6 @@ class expression_list {
     }
     return lengths.back();
   }
-
-  const class_automata& classes_;
 };
 
 }  // namespace ctlex::detail

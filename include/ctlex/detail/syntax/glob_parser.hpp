@@ -18,6 +18,7 @@ class glob_parser : atom_parser {
     traces_origin_ = is_rule;
   }
 
+  using atom_parser::traits;
   constexpr int expanded_size() const { return tree_.nodes.size - first_node_; }
   constexpr cost work() const { return work_ + 2 * cost{expanded_size()}; }
 

@@ -105,28 +105,32 @@ constexpr std::string_view read_group_name(pattern_reader& in, char closer) {
   return name;
 }
 
-enum class group_kind : unsigned char { capturing, plain, negative_lookahead };
+enum class group_kind : unsigned char { capturing, plain, look_around };
 
-// Reads from a parenthesis to the group's first atom, and sets the group's flags, and its name if it has one.
-constexpr group_kind open_group(pattern_reader& in, std::string_view& name) {
+struct group_opening {
+  group_kind kind;
+  std::string_view name{};
+  anchor test{};  // of a lookaround
+};
+
+// Reads from a parenthesis to the group's first atom, and sets the group's flags.
+constexpr group_opening open_group(pattern_reader& in) {
   const int begin = in.at++;
-  if (!in.eat('?')) return group_kind::capturing;
-  if (in.eat('!')) return group_kind::negative_lookahead;
-  if (in.peek() == '=') {
-    in.fail(reason::unsupported_trailing_context, begin);
-  } else if (in.looking_at("<=") || in.looking_at("<!")) {
-    in.fail(reason::unsupported_lookbehind, begin);
-  } else if (in.looking_at("P=")) {
-    in.fail(reason::backreference, begin);
-  } else if (in.peek() == '<' || in.peek() == '\'' || in.looking_at("P<")) {
-    in.eat('P');
-    name = read_group_name(in, in.text[in.at++] == '<' ? '>' : '\'');
-    return group_kind::capturing;
-  } else {
-    read_flags(in);
-    if (!in.eat(':')) in.fail(in.at == in.size ? reason::unclosed_group : reason::unsupported_group, begin);
+  if (!in.eat('?')) return {group_kind::capturing};
+  if (in.eat('=')) return {group_kind::look_around, {}, anchor::ahead};
+  if (in.eat('!')) return {group_kind::look_around, {}, anchor::not_ahead};
+  if (in.looking_at("<=") || in.looking_at("<!")) {
+    in.at += 2;
+    return {group_kind::look_around, {}, in.peek(-1) == '=' ? anchor::behind : anchor::not_behind};
   }
-  return group_kind::plain;
+  if (in.looking_at("P=")) in.fail(reason::backreference, begin);
+  if (in.peek() == '<' || in.peek() == '\'' || in.looking_at("P<")) {
+    in.eat('P');
+    return {group_kind::capturing, read_group_name(in, in.text[in.at++] == '<' ? '>' : '\'')};
+  }
+  read_flags(in);
+  if (!in.eat(':')) in.fail(in.at == in.size ? reason::unclosed_group : reason::unsupported_group, begin);
+  return {group_kind::plain};
 }
 
 }  // namespace ctlex::detail

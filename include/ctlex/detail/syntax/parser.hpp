@@ -32,6 +32,8 @@ class parser : atom_parser {
     depth_ = what == role::definition ? 1 : 0;
   }
 
+  using atom_parser::traits;
+
   // The number of nodes that the pattern would have with its counts and definitions written out.
   constexpr int expanded_size() const { return tree_.nodes.size + referenced_ - first_node_; }
   constexpr cost work() const { return work_ + 2 * cost{tree_.nodes.size - first_node_}; }
@@ -54,10 +56,10 @@ class parser : atom_parser {
   constexpr parsed_pattern parse() {
     const int begin = tree_.nodes.size;
     const bool at_line_start = in_.flags.lex && lex_prefix();
-    const int alternatives = alternation();
+    alternation();
     if (at_line_start) tree_.join(op::concatenate, 2);
     const int middle = tree_.nodes.size;
-    if (in_.at < in_.size && in_.peek() != ')') trailing_context(alternatives);
+    if (in_.at < in_.size && in_.peek() != ')') trailing_context();
     if (in_.at < in_.size) in_.fail(reason::unopened_group, in_.at);
     const parsed_pattern result{{begin, middle}, {middle + 1, tree_.nodes.size}, starts_in_utf8_};
     if (lazy_offset_ >= 0 && !in_.has_failed()) refuse_lazy_repeat(result);
@@ -65,12 +67,13 @@ class parser : atom_parser {
   }
 
  private:
-  // Returns the number of alternatives.
-  constexpr int alternation() {
+  constexpr void alternation() {
     int count = 1;
-    for (sequence(); in_.eat('|') && begin_atom(); sequence()) ++count;
+    for (sequence(); in_.eat('|') && begin_atom(); sequence()) {
+      ++count;
+      if (depth_ == 0) has_alternatives_ = true;
+    }
     tree_.join(op::alternate, count);
-    return count;
   }
 
   constexpr void sequence() {
@@ -142,18 +145,37 @@ class parser : atom_parser {
       while (skip_ignored(in_)) continue;
       if (in_.has_failed()) return;
       if (in_.peek() == '?' && !in_.flags.lex) return note_lazy_repeat(operand);
-      if (in_.peek() == '+' && !in_.flags.lex) return in_.fail(reason::unsupported_possessive, in_.at);
+      const int possessive_mark = !in_.flags.lex && in_.eat('+') ? in_.at - 1 : -1;
       const int copies = larger(found.least, found.most);
       if (copies > limits::repeat_count) return in_.fail(reason::too_large_count, begin);
       if (found.most >= 0 && found.most < found.least) return in_.fail(reason::counts_out_of_order, begin);
       const int size = tree_.nodes.size - operand + referenced_ - referenced_before;
-      const long long added = (size - 1LL) * larger(copies - 1, 0);
+      const long long added = (size - 1LL) * larger((possessive_mark < 0 ? 1 : 2) * copies - 1, 0);
       if (expanded_size() + added > limits::tree_nodes) return in_.fail(reason::too_large_expansion, begin);
       if (found.most == 0) definitions_.forget_from(operand);
       referenced_ = found.most == 0 ? referenced_before : referenced_ + static_cast<int>(added);
       work_ += 20;
-      tree_.repeat(operand, found);
+      possessive_mark < 0 ? tree_.repeat(operand, found)
+                          : repeat_possessively(operand, found, possessive_mark);
     }
+  }
+
+  // A possessive repeat ends only where it must: c*+ is c*(?!c), and c{2,5}+ is c{5}|c{2,4}(?!c).
+  constexpr void repeat_possessively(int operand, repeat_counts wanted, int offset) {
+    const subtree once{operand, tree_.nodes.size};
+    const vec<int> classes = classes_from(operand);
+    if (classes.size == 0) return in_.fail(reason::unsupported_possessive, offset);
+    while (skip_ignored(in_)) continue;
+    const bool is_bounded = wanted.most >= 0;
+    tree_.repeat(operand, is_bounded ? repeat_counts{wanted.most, wanted.most} : wanted);
+    if (wanted.least == wanted.most) return;
+    if (is_bounded) {
+      tree_.add_copy(once);
+      tree_.repeat(tree_.nodes.size - 1, {wanted.least, wanted.most - 1});
+    }
+    add_look_around(anchor::not_ahead, classes, class_unit::looked_at, offset);
+    tree_.join(op::concatenate, 2);
+    if (is_bounded) tree_.join(op::alternate, 2);
   }
 
   // A lazy repeat is always refused, but the advice depends on the rest of the rule (lazy_repeat.hpp).
@@ -181,9 +203,9 @@ class parser : atom_parser {
     const int begin = in_.at;
     const int first_node = tree_.nodes.size;
     const pattern_flags outer = in_.flags;
-    std::string_view name;
-    const group_kind kind = open_group(in_, name);
-    const int number = kind == group_kind::capturing ? number_group(name, begin) : 0;
+    const int earlier_groups = tree_.groups.count;
+    const group_opening opening = open_group(in_);
+    const int number = opening.kind == group_kind::capturing ? number_group(opening.name, begin) : 0;
     if (++depth_ > limits::nesting) return in_.fail(reason::too_large_nesting, begin);
     if (depth_ > deepest_) deepest_ = depth_;
     alternation();
@@ -192,9 +214,26 @@ class parser : atom_parser {
     if (in_.at == in_.size) return in_.fail(reason::unclosed_group, begin);
     if (!in_.eat(')')) return in_.fail(reason::unsupported_trailing_context, in_.at);
     if (number > 0 && rules_.use == usage::captures) tree_.nodes.push({op::group, number, -1});
-    if (kind != group_kind::negative_lookahead) return;
-    negate_lookahead(first_node, begin);
+    if (opening.kind != group_kind::look_around) return;
+    const bool is_positive = opening.test == anchor::ahead || opening.test == anchor::behind;
+    const bool would_capture = is_positive && tree_.groups.count > earlier_groups;
+    replace_by_look_around(first_node, opening.test, begin);
+    if (would_capture) in_.fail(reason::unsupported_group_in_look_around, begin);
+  }
+
+  // The nodes from `first_node` on are the `c` of (?=c) or the like.
+  constexpr void replace_by_look_around(int first_node, anchor test, int offset) {
+    const vec<int> classes = classes_from(first_node);
+    if (classes.size == 0) {
+      return in_.fail(is_lookbehind(test)     ? reason::unsupported_lookbehind
+                      : test == anchor::ahead ? reason::unsupported_trailing_context
+                                              : reason::unsupported_lookahead,
+                      offset);
+    }
     definitions_.forget_from(first_node);
+    tree_.nodes.size = first_node;
+    add_look_around(test, classes, test == anchor::not_ahead ? class_unit::barred : class_unit::looked_at,
+                    offset);
   }
 
   // Returns the group's number. A group that comes from a definition does not capture, and gets 0.
@@ -260,6 +299,7 @@ class parser : atom_parser {
     if (deepest_ > limits::nesting) return in_.fail(reason::too_large_nesting, atom_begin_);
     tree_.nodes.push({op::definition, known.shared, origin_});
     referenced_ += known.size - 1;
+    traits_ |= known.traits;
     if (expanded_size() > limits::tree_nodes) in_.fail(reason::too_large_expansion, atom_begin_);
   }
 
@@ -270,16 +310,18 @@ class parser : atom_parser {
     int deepest;
     int node_count;
     int expanded_size;
+    int traits;
     bool traces_origin;
   };
 
   constexpr place enter(int definition) {
-    const place outer{in_, atom_begin_, deepest_, tree_.nodes.size, expanded_size(), traces_origin_};
+    const place outer{in_, atom_begin_, deepest_, tree_.nodes.size, expanded_size(), traits_, traces_origin_};
     const auto source = static_cast<entry_index>(rules_.definitions.data[definition]);
     const slice<char> text = texts_.text_of(source);
     in_ = {text.data, text.size, 0, source, in_.flags, in_.problem};
     active_.push(source);
     deepest_ = depth_;
+    traits_ = 0;
     traces_origin_ = false;
     work_ += 60 + active_.size + work_per_byte * in_.size;
     // A ^ is allowed only at a rule's start, and there lex_pasting.hpp has already pasted the definition in.
@@ -296,7 +338,8 @@ class parser : atom_parser {
     traces_origin_ = outer.traces_origin;
     if (!in_.has_failed()) {
       definitions_.add({definition, in_.flags, outer.node_count, tree_.share(outer.node_count),
-                        expanded_size() - outer.expanded_size, deepest_ - depth_, 0});
+                        expanded_size() - outer.expanded_size, deepest_ - depth_, traits_, 0});
+      traits_ |= outer.traits;
       deepest_ = larger(deepest_, outer.deepest);
       return;
     }
@@ -322,31 +365,43 @@ class parser : atom_parser {
     return true;
   }
 
-  constexpr bool at_trailing_context() const {
+  constexpr bool at_trailing_context() {
     const char next = in_.text[in_.at];
-    if (!in_.flags.lex) return next == '(' && depth_ == 0 && in_.looking_at("(?=");
-    return next == '/' || (next == '$' && depth_ == 0 && in_.at + 1 == in_.size);
+    if (in_.flags.lex) return next == '/' || (next == '$' && depth_ == 0 && in_.at + 1 == in_.size);
+    return next == '(' && depth_ == 0 && allows_context_ && !has_alternatives_ && in_.looking_at("(?=") &&
+           lookahead_ends_rule();
   }
 
-  constexpr void trailing_context(int alternatives) {
+  // Anywhere else, (?= opens a lookahead. To find its end, a copy of the parser reads it.
+  constexpr bool lookahead_ends_rule() {
+    const int first_node = tree_.nodes.size;
+    parser trial = *this;
+    trial.read_lookahead();
+    definitions_.forget_from(first_node);
+    tree_.nodes.size = first_node;
+    work_ = trial.work_ + work_per_byte * (trial.in_.at - in_.at);
+    return trial.in_.at == in_.size || trial.in_.peek() == ')';
+  }
+
+  constexpr void read_lookahead() {
     const int begin = in_.at;
-    if (!allows_context_ || (alternatives > 1 && !in_.flags.lex))
-      return in_.fail(reason::unsupported_trailing_context, begin);
+    const pattern_flags outer = in_.flags;
+    in_.at += 3;
+    ++depth_;
+    alternation();
+    in_.flags = outer;
+    if (!in_.eat(')')) return in_.fail(reason::unclosed_group, begin);
+    while (skip_ignored(in_)) continue;
+  }
+
+  constexpr void trailing_context() {
+    const int begin = in_.at;
+    if (in_.has_failed() || !allows_context_) return in_.fail(reason::unsupported_trailing_context, begin);
     if (!has_atom_ && !rules_.entries[in_.entry].with.allows_empty)
       return in_.fail(reason::unsupported_context_without_token, begin);
     tree_.nodes.push({op::context_start, 0, -1});
     if (in_.eat('$')) return tree_.nodes.push({op::byte, '\n', begin});
-    if (in_.eat('/')) {
-      alternation();
-    } else {
-      in_.at += 3;
-      ++depth_;
-      const pattern_flags outer = in_.flags;
-      alternation();
-      in_.flags = outer;
-      if (!in_.eat(')')) return in_.fail(reason::unclosed_group, begin);
-      while (skip_ignored(in_)) continue;
-    }
+    in_.eat('/') ? alternation() : read_lookahead();
     if (in_.at < in_.size && in_.peek() != ')') in_.fail(reason::unsupported_trailing_context, begin);
   }
 
@@ -360,6 +415,7 @@ class parser : atom_parser {
   int lazy_offset_ = -1;
   bool allows_context_ = false;
   bool has_atom_ = false;
+  bool has_alternatives_ = false;  // outside all groups
   bool starts_in_utf8_ = in_.flags.utf8;
   int depth_ = 0;    // of groups and definitions
   int deepest_ = 0;  // the greatest depth_ so far, in the current pattern or definition

@@ -15,6 +15,7 @@ struct pattern_flags {
   bool multiline;
   bool free_spacing;
   bool utf8;
+  bool unicode_classes;  // it counts only where utf8 is on
   bool lex;
   bool glob;
   bool free_spacing_in_classes;  // (?xx)

@@ -26,8 +26,10 @@ class pattern_list {
  public:
   const grammar& rules;
   syntax_tree tree;
-  vec<rule_trees> trees;   // by rule_index
-  int starts_in_utf8 = 0;  // of the last rule; a regex has only one
+  vec<rule_trees> trees;          // by rule_index
+  int starts_in_utf8 = 0;         // whether some rule does
+  int has_code_points = 0;        // whether some rule has that of the pattern_traits
+  int unfolded_entry = no_entry;  // the first with an unfolded_letter
 
   constexpr explicit pattern_list(const lex_pasting& texts) : rules(texts.rules), texts_(texts) {}
 
@@ -38,6 +40,9 @@ class pattern_list {
     passes.for_each(rules.definitions.size, &pattern_list::check_definition);
   }
 
+  // The nodes of the rules, with counts and definitions written out.
+  constexpr int expanded_size() const { return size_; }
+
   // The entry that is parsed next, for a message about a limit.
   constexpr entry_index next_entry() const {
     if (tried_ < rules.definitions.size) return static_cast<entry_index>(rules.definitions[tried_]);
@@ -45,7 +50,7 @@ class pattern_list {
   }
 
   constexpr void serialize(auto& archive) {
-    archive(tree, trees, starts_in_utf8, definitions_, tried_, size_);
+    archive(tree, trees, starts_in_utf8, has_code_points, unfolded_entry, definitions_, tried_, size_);
   }
 
  private:
@@ -55,6 +60,7 @@ class pattern_list {
             .multiline = rules.use == usage::lexer,
             .free_spacing = false,
             .utf8 = rules.has(role::utf8),
+            .unicode_classes = rules.has(role::unicode_classes),
             .lex = rules.has(role::lex_syntax) && !item.with.is_literal,
             .glob = rules.has(role::glob_syntax) && !item.with.is_literal,
             .free_spacing_in_classes = false};
@@ -120,7 +126,7 @@ class pattern_list {
     const entry_index index = rules.rules.data[rule].entry;
     cost work = 0;
     const parsed_pattern pattern = parse(index, index, work);
-    starts_in_utf8 = pattern.starts_in_utf8 ? 1 : 0;
+    if (pattern.starts_in_utf8) starts_in_utf8 = 1;
     return work + (rules.problem.why == reason::none ? augment(pattern, rule) : 0);
   }
 
@@ -131,6 +137,7 @@ class pattern_list {
     const auto finish = [&](const auto& reader, const parsed_pattern& pattern) {
       work += work_of(reader);
       count_nodes(reader.expanded_size(), rule_entry);
+      note_traits(reader.traits(), rule_entry);
       if (text.flags.lex) restore_offsets(index, pattern.token.begin);
       return pattern;
     };
@@ -213,6 +220,12 @@ class pattern_list {
     tree.join(op::concatenate, 2);
     tree.add_copy(exceptions);
     return {begin, tree.nodes.size};
+  }
+
+  constexpr void note_traits(int traits, entry_index rule_entry) {
+    if ((traits & pattern_traits::code_points) != 0) has_code_points = 1;
+    if ((traits & pattern_traits::unfolded_letter) != 0 && unfolded_entry == no_entry)
+      unfolded_entry = rule_entry;
   }
 
   constexpr void count_nodes(int count, entry_index rule_entry) {

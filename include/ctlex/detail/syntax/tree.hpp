@@ -16,10 +16,10 @@ enum class op : unsigned char {
   // Leaves that consume text.
   byte,        // value: the byte
   letter,      // value: an ASCII letter in lower case, matched in either case
+  character,   // value: a code point outside ASCII
   char_class,  // value: its number
   // Leaves that consume nothing.
-  anchor,         // value: the anchor
-  not_ahead,      // (?!c). value: the number of a class of bytes
+  anchor,         // value: a condition (base/look_around.hpp), whose label is the number of a class
   context_start,  // between a token and its trailing context. value: bits from `accepting`
   accept,         // the textbook's end marker, #. value: bits from `accepting`
   reject,         // the end marker of an exception

@@ -81,6 +81,13 @@ constexpr named_property find_property(std::string_view spelling) {
   return {};
 }
 
+// The number of the property that stands for a POSIX class under unicode_classes.
+constexpr int property_of_posix_class(std::string_view name) {
+  const posix_property* found = posix_properties;
+  while (found->name != name) ++found;
+  return found->number;
+}
+
 constexpr char_set members_of_property(int number) {
   char_set members;
   int last = 0;
@@ -106,6 +113,11 @@ constexpr int find_case_run(int character) {
     }
   }
   return low;
+}
+
+constexpr bool has_other_case(int character) {
+  const int run = find_case_run(character);
+  return run < case_run_count && case_runs[run].first <= character;
 }
 
 // Adds every character that simple case folding makes equal to a member.

@@ -24,8 +24,8 @@ struct class_edge {
 
 class utf8_automaton {
  public:
-  constexpr utf8_automaton(const char_set& members, set_table& labels, vec<class_edge>& out)
-      : ranges_(members.ranges), labels_(labels), out_(out) {}
+  constexpr utf8_automaton(slice<char_range> members, set_table& labels, vec<class_edge>& out)
+      : ranges_(members), labels_(labels), out_(out) {}
 
   // Appends the edges. Returns the length of every member in bytes, or varying_length.
   constexpr int build() {
@@ -131,7 +131,7 @@ class utf8_automaton {
     if (first_ > last_) skip_to(last_surrogate + 1);
   }
 
-  const vec<char_range>& ranges_;
+  slice<char_range> ranges_;
   set_table& labels_;
   vec<class_edge>& out_;
   vec<class_edge> open_;           // the edges so far of the unfinished nodes, from the start down

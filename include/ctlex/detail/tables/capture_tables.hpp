@@ -38,7 +38,7 @@ struct capture_data : table_data {
                   store.template keep<byte_set>(ordered.labels.sets),
                   ordered.kinds.size,
                   ordered.start};
-      return;
+      return characters.store_in(view.characters, store);
     }
     table_data::store_in(view, store);
     view.operations = store.template keep<int>(tagged.operations.items);
@@ -61,14 +61,12 @@ class tagged_rule_builder {
  private:
   constexpr cost build() {
     const int count = automaton_.size();
-    out_.starts = automaton_.starts;
-    for (const state_id start : out_.starts) out_.has_anchors |= start == out_.starts[0] ? 0 : 1;
     for (state_id state = 0; state < count; ++state)
       out_.accepting_rules.push(automaton_.accepts.data[state] == accepts_nothing ? 0 : state);
     out_.actions.grow_to(count, 0);
     out_.is_name_rule.grow_to(count, 0);
     out_.first_lookahead = count;
-    return 30 + 4 * cost{count};
+    return 30 + 4 * cost{count} + describe_starts(automaton_, out_);
   }
 
   const dfa& automaton_;

@@ -26,9 +26,9 @@ struct direct_data {
 
 class direct_planner {
  public:
-  constexpr direct_planner(const dfa& automaton, const grammar& rules, const rule_data& described,
+  constexpr direct_planner(const dfa& automaton, const alphabet& letters, const rule_data& described,
                            direct_data& out)
-      : automaton_(automaton), rules_(rules), described_(described), out_(out) {}
+      : automaton_(automaton), letters_(letters), described_(described), out_(out) {}
 
   constexpr void run(auto& passes) {
     passes.once(&direct_planner::start_search);
@@ -56,7 +56,7 @@ class direct_planner {
   }
 
   constexpr cost start_search() {
-    const int start_count = rules_.mode_count() * look_kind_count;
+    const int start_count = rules_.mode_count() * automaton_.behinds.count();
     out_.state_labels.grow_to(automaton_.size(), 0);
     for (int start = 0; start < start_count; ++start) find(automaton_.starts.data[start]);
     return 10 + automaton_.size() / 4 + 3 * start_count;
@@ -109,7 +109,14 @@ class direct_planner {
     code.can_go_on = automaton_.edges_of(state).size > 0;
     vec<edge> branches;
     byte_set table_bytes{};
-    for (const edge& each : automaton_.edges_of(state)) {
+    const bool has_symbols = letters_.has_symbols();
+    for (edge each : automaton_.edges_of(state)) {
+      // Code tests only ASCII. The other characters must be decoded, which is done where the table is read.
+      if (has_symbols && each.bytes.meets(outside_ascii)) {
+        table_bytes = table_bytes | outside_ascii;
+        each.bytes = each.bytes - outside_ascii;
+        if (!each.bytes.any()) continue;
+      }
       if (each.target == state) {
         code.loop = loop_for(state, each.bytes, code.ends_as != ending::no_match);
       } else if (out_.state_labels.data[each.target] != 0) {
@@ -125,7 +132,7 @@ class direct_planner {
                    commonness(byte_set::of(' ')));  // a test is quicker than a table, if it often passes
       add_jump_table(code, branches);
     } else {
-      table_bytes = automaton_.live_bytes(state);
+      table_bytes = table_bytes | automaton_.live_bytes(state);
     }
     code.asks_table = table_bytes.any();
     if (code.asks_table) code.table_bytes = tests_.test_for(table_bytes, out_.byte_tables);
@@ -136,7 +143,7 @@ class direct_planner {
   constexpr loop_code loop_for(state_id state, const byte_set& bytes, bool accepts) {
     using method = loop_code::method;
     const int width = bytes.count();
-    const bool is_wide = width >= 128;
+    const bool is_wide = width >= 100;  // most of ASCII
     const bool is_narrow = width < 26;
     const bool is_space = is_narrow && accepts && bytes.has(' ');
     loop_code loop{is_narrow && !is_space ? method::bytewise : method::unrolled,
@@ -216,7 +223,8 @@ class direct_planner {
   }
 
   const dfa& automaton_;
-  const grammar& rules_;
+  const alphabet& letters_;
+  const grammar& rules_ = letters_.leaves.patterns.rules;
   const rule_data& described_;
   direct_data& out_;
   vec<state_id> nearest_;  // in the order of their distance from a start

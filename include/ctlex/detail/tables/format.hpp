@@ -2,18 +2,14 @@
 // object, and the same scanning code serves both. "By state" means that an array is indexed by state.
 #pragma once
 
-#include <cstdint>
 #include <type_traits>
 
 #include "ctlex/detail/base/keyword_key.hpp"
 #include "ctlex/detail/base/look_around.hpp"
 #include "ctlex/detail/grammar/numbers.hpp"
+#include "ctlex/detail/tables/symbol_map.hpp"
 
 namespace ctlex::detail {
-
-using uint8 = std::uint8_t;
-using uint16 = std::uint16_t;
-using uint32 = std::uint32_t;
 
 // What the scanner does after a rule has matched, as bits.
 namespace action {
@@ -80,11 +76,10 @@ struct prefilter {
   byte_set approach;       // the bytes that may precede it
 };
 
-// A position of the automaton that simulate_nfa runs. It consumes a byte, tests an anchor, bars some bytes
-// from coming next, as (?!c) does, or accepts.
+// A position of the automaton that simulate_nfa runs. It consumes a byte, tests an anchor, or accepts.
 struct nfa_position {
-  enum : unsigned char { consumes, tests, bars, accepts } kind;
-  int value;           // an anchor if it tests, or else the index of a set in nfa_tables::labels
+  enum : unsigned char { consumes, tests, accepts } kind;
+  int value;           // a condition if it tests, or else the index of a set in nfa_tables::labels
   int first_follower;  // its followpos is this range of nfa_tables::followers
   int end_follower;
 };
@@ -148,12 +143,14 @@ struct layout {
   rows storage = rows::dense;
   bool has_wide_states = false;  // a state or an accepting rule takes 16 bits, not 8
   bool has_anchors = false;
+  bool has_lookbehind = false;
   bool has_modes = false;
   bool skips_change_mode = false;  // some `skip` rule changes the mode
   bool has_context = false;        // trailing context
   bool has_keywords = false;
   bool has_empty_tokens = false;
   bool may_be_utf8 = false;
+  bool has_symbols = false;  // it runs on characters (base/symbols.hpp)
   bool has_direct_code = false;
   bool has_windows = false;
   bool has_prefilter = false;
@@ -170,6 +167,10 @@ using state_type = std::conditional_t<Layout.has_wide_states, uint16, uint8>;
 template <layout Layout>
 using base_type = std::conditional_t<Layout.has_wide_states, uint32, uint16>;
 
+// With symbols, `classes` sends every byte outside ASCII to the dead state, so that a loop over ASCII needs
+// no test of its own. The symbols' classes follow, at these indices.
+CTLEX_INLINE constexpr int column_index_of(int symbol) { return symbol < 0x80 ? symbol : symbol + 0x80; }
+
 // The DFA. A step is next[(state << row_shift) + classes[byte]]. For (a|b)*abb, a is class 1, b is class 2
 // and every other byte is class 0, so rows are four wide:
 //
@@ -183,7 +184,7 @@ template <layout Layout>
 struct tables {
   const uint8* classes;                       // by byte
   const state_type<Layout>* next;             // by state and class; if packed, by base[state] + class
-  const state_type<Layout>* starts;           // by slot, then by the look_kind of the byte before the token
+  const state_type<Layout>* starts;           // by slot, then by the column of the byte before the token
   const state_type<Layout>* accepting_rules;  // by state
   const uint8* actions;                       // by accepting rule
   // Packed rows overlap in `next`. The cell at base[state] + class belongs to the state if `check` has the
@@ -191,8 +192,9 @@ struct tables {
   const base_type<Layout>* base;
   const state_type<Layout>* check;
   const state_type<Layout>* defaults;
-  const uint16* lookahead_accepts;  // by row, then by column: see automata/lookahead_columns.hpp
+  const uint16* lookahead_accepts;  // by row, then by column: see automata/look_columns.hpp
   const uint16* ahead_columns;      // by byte; null if a column is just a look_kind
+  const uint16* behind_columns;     // the same, for the byte behind
   const uint8* targets;             // by rule: the index of the mode that it enters
   const int* contexts;              // by rule: the length to trim, or the first of its two slots
   const int* mode_values;           // by mode index: the user's value for that mode
@@ -201,9 +203,11 @@ struct tables {
   const uint8* state_labels;        // by state: its label in the direct code, or 0 if it has none
   const uint8* byte_tables;         // the direct code's bitmaps and jump tables, of 256 entries each
   keyword_table keywords;
+  symbol_map characters;
   uint16 max_rollback;     // at least the number of live states, so a longer run has gone round a cycle
   uint16 first_lookahead;  // an accepting rule of first_lookahead + n stands for row n of lookahead_accepts
   uint16 ahead_column_count;
+  uint16 behind_column_count;
   uint16 max_depth;
   uint8 named_modes;
   uint8 planned_modes;
@@ -216,32 +220,72 @@ struct tables {
     return Layout.storage == rows::either ? is_packed : Layout.storage == rows::packed;
   }
 
-  CTLEX_INLINE constexpr unsigned step(unsigned state, char byte) const {
+  CTLEX_INLINE constexpr bool has_symbols() const {
+    return Layout.has_symbols && (!Layout.is_dynamic() || characters.value_count != 0);
+  }
+
+  CTLEX_INLINE constexpr unsigned step_by_column(unsigned state, unsigned column) const {
     CTLEX_COUNT(steps);
-    const unsigned column = classes[as_byte(byte)];
     if (!packed()) return next[(state << row_shift) + column];
     const unsigned at = base[state] + column;
     return check[at] == state ? next[at] : defaults[state];
   }
 
-  CTLEX_INLINE constexpr unsigned start(int slot, input text, std::size_t at) const {
-    return starts[slot * look_kind_count +
-                  (Layout.has_anchors ? static_cast<int>(look_behind(text, at)) : 0)];
+  // With symbols, a unit outside ASCII leads to the dead state. Its character may not: see step().
+  CTLEX_INLINE constexpr unsigned step_by_unit(unsigned state, auto unit) const {
+    return step_by_column(state, classes[as_byte(unit)]);
+  }
+
+  CTLEX_INLINE constexpr unsigned step_by_symbol(unsigned state, int symbol) const {
+    return step_by_column(state, classes[has_symbols() ? column_index_of(symbol) : symbol]);
+  }
+
+  CTLEX_INLINE constexpr unsigned step(unsigned state, text_character read) const {
+    state = step_by_symbol(state, symbol_pair::first(read.symbols));
+    const int second = symbol_pair::second(read.symbols);
+    return Layout.has_symbols && second != 0 ? step_by_symbol(state, second) : state;
+  }
+
+  template <class Char>
+  CTLEX_INLINE constexpr text_character read(basic_input<Char> text, std::size_t at) const {
+    if constexpr (Layout.has_symbols) return characters.read(text, at);
+    return {as_byte(text.data[at]), 1};
+  }
+
+  CTLEX_INLINE constexpr int starts_in_a_slot() const {
+    return Layout.has_lookbehind ? behind_column_count : look_kind_count;
+  }
+
+  template <class Char>
+  CTLEX_INLINE constexpr unsigned start(int slot, basic_input<Char> text, std::size_t at) const {
+    return starts[slot * starts_in_a_slot() + (Layout.has_anchors ? column_behind(text, at) : 0)];
   }
 
   // The rule that `state` accepts at a place in the text.
-  CTLEX_INLINE constexpr rule_id accepts(unsigned state, input text, std::size_t at) const {
+  template <class Char>
+  CTLEX_INLINE constexpr rule_id accepts(unsigned state, basic_input<Char> text, std::size_t at) const {
     const unsigned found = accepting_rules[state];
     if (!Layout.has_anchors || found < first_lookahead) return static_cast<rule_id>(found);
     return static_cast<rule_id>(
         lookahead_accepts[(found - first_lookahead) * ahead_column_count + column_ahead(text, at)]);
   }
 
-  CTLEX_INLINE constexpr unsigned column_ahead(input text, std::size_t at) const {
+  template <class Char>
+  CTLEX_INLINE constexpr unsigned column_ahead(basic_input<Char> text, std::size_t at) const {
     if (ahead_column_count == look_kind_count) return static_cast<unsigned>(look_ahead(text, at));
     const look_kind kind = close_look_ahead(text, at);
-    return kind == look_kind::word || kind == look_kind::other ? ahead_columns[as_byte(text.data[at])]
-                                                               : static_cast<unsigned>(kind);
+    return kind == look_kind::word || kind == look_kind::other
+               ? ahead_columns[symbol_pair::first(read(text, at).symbols)]
+               : static_cast<unsigned>(kind);
+  }
+
+  template <class Char>
+  CTLEX_INLINE constexpr int column_behind(basic_input<Char> text, std::size_t at) const {
+    if constexpr (Layout.has_lookbehind) {
+      if (at > 0 && behind_column_count > look_kind_count)
+        return behind_columns[characters.symbol_before(text, at)];
+    }
+    return static_cast<int>(look_behind(text, at));
   }
 };
 
@@ -249,6 +293,7 @@ struct nfa_tables {
   const nfa_position* positions;  // the last one is the start: its followers are firstpos
   const uint16* followers;
   const byte_set* labels;
+  symbol_map characters;
   int size;
   bool is_utf8;
 };

@@ -16,8 +16,12 @@ struct nfa_data {
   constexpr void serialize(auto& archive) { archive(positions, followers, labels, is_utf8); }
 
   constexpr void store_in(nfa_tables& view, auto& store) const {
-    view = {store.template keep<nfa_position>(positions), store.template keep<uint16>(followers),
-            store.template keep<byte_set>(labels), positions.size, is_utf8 != 0};
+    view = {store.template keep<nfa_position>(positions),
+            store.template keep<uint16>(followers),
+            store.template keep<byte_set>(labels),
+            {},
+            positions.size,
+            is_utf8 != 0};
   }
 };
 
@@ -53,10 +57,10 @@ class nfa_builder {
     const int first = out_.followers.size;
     sets_.forget_collected();
     sets_.collect(item.followpos, out_.followers);
-    const auto kind = item.kind == op::byte        ? nfa_position::consumes
-                      : item.kind == op::anchor    ? nfa_position::tests
-                      : item.kind == op::not_ahead ? nfa_position::bars
-                                                   : nfa_position::accepts;
+    const auto kind = item.kind == op::byte     ? nfa_position::consumes
+                      : item.kind == op::anchor ? nfa_position::tests
+
+                                                : nfa_position::accepts;
     out_.positions.push({kind, item.value, first, out_.followers.size});
     return 10 + sets_.take_cost() / 2;
   }

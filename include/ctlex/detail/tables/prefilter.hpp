@@ -5,13 +5,15 @@
 #include "ctlex/detail/automata/dfa.hpp"
 #include "ctlex/detail/base/cost.hpp"
 #include "ctlex/detail/tables/commonness.hpp"
+#include "ctlex/detail/tables/encoded_symbols.hpp"
 #include "ctlex/detail/tables/format.hpp"
 
 namespace ctlex::detail {
 
 class prefilter_planner {
  public:
-  constexpr explicit prefilter_planner(const dfa& automaton) : automaton_(automaton) {}
+  constexpr prefilter_planner(const dfa& automaton, const alphabet& letters)
+      : automaton_(automaton), letters_(letters) {}
 
   constexpr cost work() const { return work_; }
 
@@ -38,7 +40,7 @@ class prefilter_planner {
   constexpr void begin_at_starts() {
     frontier_.size = 0;
     ++mark_;
-    for (int behind = 0; behind < look_kind_count; ++behind) reach(automaton_.starts[behind]);
+    for (int behind = 0; behind < automaton_.behinds.count(); ++behind) reach(automaton_.starts[behind]);
   }
 
   constexpr void reach(state_id state) {
@@ -51,25 +53,41 @@ class prefilter_planner {
   // rarest probes, in order.
   constexpr void choose_probes(int (&scores)[prefilter::probe_count]) {
     begin_at_starts();
-    for (int offset = 0; offset < deepest_probe && frontier_.size <= most_edges; ++offset) {
-      vec<state_id> states;
-      states.swap(frontier_);
-      ++mark_;
-      byte_set possible{};
-      for (const state_id state : states) {
-        if (automaton_.accepts[state] != accepts_nothing || work_ > most_work) return;
-        for (const edge& out : automaton_.edges_of(state)) {
-          possible = possible | out.bytes;
-          reach(out.target);
-          work_ += 8;
-        }
+    for (int offset = 0; offset < deepest_probe && frontier_.size <= most_edges;) {
+      const encoded_symbols next = encode_symbols(letters_, advance_frontier());
+      work_ += next.work;
+      if (!next.bytes[0].any()) return;
+      for (int place = 0; place < larger(next.length, 1); ++place)
+        offer_probe(scores, next.bytes[place], offset++);
+      if (next.length == 0) return;
+      if (letters_.has_pairs() && next.length > 1) advance_frontier();
+    }
+  }
+
+  // Returns the bytes on which it goes on, or none if a match may end here.
+  constexpr byte_set advance_frontier() {
+    vec<state_id> states;
+    states.swap(frontier_);
+    ++mark_;
+    byte_set possible{};
+    for (const state_id state : states) {
+      if (automaton_.accepts[state] != accepts_nothing || work_ > most_work)
+        return frontier_.size = 0, byte_set{};
+      for (const edge& out : automaton_.edges_of(state)) {
+        possible = possible | out.bytes;
+        reach(out.target);
+        work_ += 8;
       }
-      const int score = commonness(possible);
-      for (int probe = prefilter::probe_count - 1; probe >= 0 && score < scores[probe]; --probe) {
-        if (probe + 1 < prefilter::probe_count)
-          set_probe(scores, probe + 1, plan_.probes[probe], plan_.offsets[probe], scores[probe]);
-        set_probe(scores, probe, possible, offset, score);
-      }
+    }
+    return possible;
+  }
+
+  constexpr void offer_probe(int (&scores)[prefilter::probe_count], const byte_set& bytes, int offset) {
+    const int score = commonness(bytes);
+    for (int probe = prefilter::probe_count - 1; probe >= 0 && score < scores[probe]; --probe) {
+      if (probe + 1 < prefilter::probe_count)
+        set_probe(scores, probe + 1, plan_.probes[probe], plan_.offsets[probe], scores[probe]);
+      set_probe(scores, probe, bytes, offset, score);
     }
   }
 
@@ -80,6 +98,10 @@ class prefilter_planner {
     scores[probe] = score;
   }
 
+  constexpr bool has_symbols(const byte_set& set) const {
+    return letters_.has_symbols() && set.meets(outside_ascii);
+  }
+
   // Looks for an edge without whose bytes nothing matches, such as the @ of an address.
   constexpr void choose_required_byte(int score_to_beat) {
     for (const edge& candidate : automaton_.edges) {
@@ -87,7 +109,8 @@ class prefilter_planner {
       work_ += 15;
       if (score >= score_to_beat || work_ > most_work) continue;
       byte_set approach{};
-      if (matches_without(candidate.bytes, approach)) continue;
+      if (has_symbols(candidate.bytes) || matches_without(candidate.bytes, approach)) continue;
+      if (has_symbols(approach)) approach = approach | outside_ascii;
       score_to_beat = score;
       plan_ = {{candidate.bytes, byte_set::all(), byte_set::all()}, {}, false, true, approach};
     }
@@ -110,6 +133,7 @@ class prefilter_planner {
   }
 
   const dfa& automaton_;
+  const alphabet& letters_;
   cost work_ = 200 + automaton_.size() / 4;
   prefilter plan_{};
   vec<state_id> frontier_;

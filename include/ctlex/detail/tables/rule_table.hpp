@@ -12,6 +12,7 @@ struct rule_data {
   vec<int> accepting_rules;
   vec<int> lookahead_accepts;
   vec<int> ahead_columns;
+  vec<int> behind_columns;
   vec<int> actions;
   vec<int> targets;
   vec<int> contexts;
@@ -21,6 +22,7 @@ struct rule_data {
   vec<int> may_be_empty;  // by rule_id; empty if no rule may
   vec<rule_id> ids;       // by rule_index
   int ahead_column_count = 0;
+  int behind_column_count = 0;
   int first_keyword = 0;
   int first_lookahead = 0;
   int max_depth = 0;
@@ -29,9 +31,10 @@ struct rule_data {
   int skips_change_mode = 0;
 
   constexpr void serialize(auto& archive) {
-    archive(starts, accepting_rules, lookahead_accepts, ahead_columns, actions, targets, contexts,
-            mode_values, kinds, is_name_rule, may_be_empty, ids, ahead_column_count, first_keyword,
-            first_lookahead, max_depth, has_anchors, is_utf8, skips_change_mode);
+    archive(starts, accepting_rules, lookahead_accepts, ahead_columns, behind_columns, actions, targets,
+            contexts, mode_values, kinds, is_name_rule, may_be_empty, ids, ahead_column_count,
+            behind_column_count, first_keyword, first_lookahead, max_depth, has_anchors, is_utf8,
+            skips_change_mode);
   }
 
   template <layout Layout>
@@ -41,6 +44,8 @@ struct rule_data {
     view.lookahead_accepts = store.template keep<uint16>(lookahead_accepts);
     view.ahead_columns = store.template keep<uint16>(ahead_columns);
     view.ahead_column_count = static_cast<uint16>(ahead_column_count);
+    view.behind_columns = store.template keep<uint16>(behind_columns);
+    view.behind_column_count = static_cast<uint16>(behind_column_count);
     view.actions = store.template keep<uint8>(actions);
     view.targets = store.template keep<uint8>(targets);
     view.contexts = store.template keep<int>(contexts);
@@ -55,6 +60,31 @@ struct rule_data {
   }
 };
 
+// By byte, its column, for those from `word` on. The earlier columns are told by their look_kind.
+constexpr vec<int> columns_by_byte(const auto& columns) {
+  vec<int> table(256, 0);
+  for (int column = static_cast<int>(look_kind::word); column < columns.count(); ++column) {
+    int members[256];
+    for (int i = 0, count = columns.bytes(column).list(members); i < count; ++i)
+      table.data[members[i]] = column;
+  }
+  return table;
+}
+
+// Sets has_anchors if they make a difference to the start state. Returns its cost.
+constexpr cost describe_starts(const dfa& automaton, rule_data& out) {
+  const int width = out.behind_column_count = automaton.behinds.count();
+  out.starts = automaton.starts;
+  for (int index = 0; index < out.starts.size; ++index) {
+    if (out.starts.data[index] != out.starts.data[index - index % width]) out.has_anchors = 1;
+  }
+  if (!automaton.behinds.is_refined()) return 10 + out.starts.size;
+  out.behind_columns = columns_by_byte(automaton.behinds);
+  out.behind_columns['\n'] = static_cast<int>(look_kind::lf);
+  out.behind_columns['\r'] = static_cast<int>(look_kind::cr);
+  return 1000 + out.starts.size;
+}
+
 class rule_table_builder {
  public:
   constexpr rule_table_builder(const expression_list& expressions, const dfa& automaton,
@@ -68,7 +98,7 @@ class rule_table_builder {
   constexpr void run(auto& passes) {
     passes.once(&rule_table_builder::number_rules);
     passes.once(&rule_table_builder::set_defaults);
-    passes.once(&rule_table_builder::describe_starts);
+    passes.once(&rule_table_builder::describe_anchors);
     passes.once(&rule_table_builder::describe_columns);
     passes.once(&rule_table_builder::copy_options);
     passes.for_each(rules_.rules.size, &rule_table_builder::describe_rule);
@@ -105,13 +135,9 @@ class rule_table_builder {
   }
 
   // has_anchors is set only if anchors make a difference: to the start state, or to what a state accepts.
-  constexpr cost describe_starts() {
-    out_.starts = automaton_.starts;
+  constexpr cost describe_anchors() {
     out_.has_anchors = out_.lookahead_accepts.size > 0 ? 1 : 0;
-    for (int index = 0; index < out_.starts.size; ++index) {
-      if (out_.starts.data[index] != out_.starts.data[index - index % look_kind_count]) out_.has_anchors = 1;
-    }
-    return 10 + out_.starts.size;
+    return describe_starts(automaton_, out_);
   }
 
   constexpr cost describe_columns() {
@@ -119,12 +145,7 @@ class rule_table_builder {
     out_.ahead_column_count = look_kind_count;
     if (!aheads.is_refined() || out_.lookahead_accepts.size == 0) return 5;
     out_.ahead_column_count = aheads.count();
-    out_.ahead_columns.grow_to(256, 0);
-    for (int column = static_cast<int>(look_kind::word); column < aheads.count(); ++column) {
-      int members[256];
-      for (int i = 0, count = aheads.bytes(column).list(members); i < count; ++i)
-        out_.ahead_columns.data[members[i]] = column;
-    }
+    out_.ahead_columns = columns_by_byte(aheads);
     return 1000;
   }
 

@@ -8,6 +8,7 @@
 #include "ctlex/detail/tables/direct_plan.hpp"
 #include "ctlex/detail/tables/keyword_hash.hpp"
 #include "ctlex/detail/tables/nfa_table.hpp"
+#include "ctlex/detail/tables/symbol_trie.hpp"
 #include "ctlex/detail/tables/transitions.hpp"
 #include "ctlex/detail/tables/vector_tables.hpp"
 
@@ -19,12 +20,13 @@ struct table_data {
   keyword_data keywords;
   direct_data direct;
   vector_data vectors;
-  nfa_data nfa;  // under simulate_nfa, in place of the others
+  nfa_data nfa;  // under simulate_nfa, in place of those above
+  symbol_data characters;
   warning_list warnings;
   group_list groups;  // of a regex
 
   constexpr void serialize(auto& archive) {
-    archive(rules, transitions, keywords, direct, vectors, nfa, warnings, groups);
+    archive(rules, transitions, keywords, direct, vectors, nfa, characters, warnings, groups);
   }
 
   // The layout that has just what these tables use.
@@ -36,12 +38,14 @@ struct table_data {
     return {.storage = transitions.is_packed() ? rows::packed : rows::dense,
             .has_wide_states = is_wide,
             .has_anchors = rules.has_anchors != 0,
+            .has_lookbehind = rules.behind_columns.size > 0,
             .has_modes = rules.targets.size > 0,
             .skips_change_mode = rules.skips_change_mode != 0,
             .has_context = rules.contexts.size > 0,
             .has_keywords = keywords.records.size > 0,
             .has_empty_tokens = rules.may_be_empty.size > 0,
             .may_be_utf8 = rules.is_utf8 != 0,
+            .has_symbols = characters.symbols.size > 0,
             .has_direct_code = direct.state_codes.size > 0,
             .has_windows = vectors.plans.size > 0,
             .has_prefilter = vectors.search.size > 0,
@@ -56,9 +60,13 @@ struct table_data {
     keywords.store_in(view.keywords, store);
     rules.store_in(view, store);
     direct.store_in(view, store);
+    characters.store_in(view.characters, store);
   }
 
-  constexpr void store_in(nfa_tables& view, auto& store) const { nfa.store_in(view, store); }
+  constexpr void store_in(nfa_tables& view, auto& store) const {
+    nfa.store_in(view, store);
+    characters.store_in(view.characters, store);
+  }
 };
 
 }  // namespace ctlex::detail

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ctlex/detail/grammar/grammar.hpp"
+#include "ctlex/detail/syntax/alphabet.hpp"
 #include "ctlex/detail/tables/byte_classes.hpp"
 #include "ctlex/detail/tables/dense_rows.hpp"
 #include "ctlex/detail/tables/format.hpp"
@@ -39,8 +40,8 @@ struct transition_data {
 
 class transition_builder {
  public:
-  constexpr transition_builder(const dfa& automaton, const grammar& rules, transition_data& out)
-      : automaton_(automaton), rules_(rules), out_(out) {}
+  constexpr transition_builder(const dfa& automaton, const alphabet& letters, transition_data& out)
+      : automaton_(automaton), letters_(letters), out_(out) {}
 
   constexpr void run(auto& passes) {
     passes.once(&transition_builder::prepare);
@@ -78,6 +79,11 @@ class transition_builder {
   // the one before, so that delay counts on every byte.
   constexpr cost choose_row_width() {
     out_.classes = classes_.class_of;
+    if (letters_.has_symbols()) {
+      out_.classes.size = 0x80;
+      out_.classes.grow_to(0x100, classes_.class_of[ill_formed_symbol]);
+      out_.classes.append(classes_.class_of.data + 0x80, 0x80);
+    }
     out_.row_shift = ceiling_log2(classes_.count());
     representatives_.push(classes_.representatives());
     return 100 + 4 * classes_.count();
@@ -86,7 +92,7 @@ class transition_builder {
   constexpr cost list_columns(int label) {
     int bytes[256];
     const int count = (classes_.labels.sets.data[label] & representatives_.data[0]).list(bytes);
-    for (int i = 0; i < count; ++i) out_.dense.label_columns.push(out_.classes.data[bytes[i]]);
+    for (int i = 0; i < count; ++i) out_.dense.label_columns.push(classes_.class_of.data[bytes[i]]);
     out_.dense.first_column.push(out_.dense.label_columns.size);
     return 12 + 3 * count;
   }
@@ -194,7 +200,8 @@ class transition_builder {
   }
 
   const dfa& automaton_;
-  const grammar& rules_;
+  const alphabet& letters_;
+  const grammar& rules_ = letters_.leaves.patterns.rules;
   transition_data& out_;
   byte_classes classes_;
   vec<int> labels_;  // by edge

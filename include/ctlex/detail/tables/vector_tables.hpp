@@ -23,9 +23,9 @@ struct vector_data {
 
 class vector_table_builder {
  public:
-  constexpr vector_table_builder(const dfa& automaton, const grammar& rules, const rule_data& described,
+  constexpr vector_table_builder(const dfa& automaton, const alphabet& letters, const rule_data& described,
                                  vector_data& out)
-      : automaton_(automaton), rules_(rules), described_(described), out_(out) {}
+      : automaton_(automaton), letters_(letters), described_(described), out_(out) {}
 
   constexpr void run(auto& passes) {
     if (rules_.use == usage::regex) return passes.once(&vector_table_builder::plan_search);
@@ -40,13 +40,13 @@ class vector_table_builder {
   static constexpr int most_plans = 8;
 
   constexpr cost plan_search() {
-    prefilter_planner planner(automaton_);
+    prefilter_planner planner(automaton_, letters_);
     out_.search.push(planner.plan());
     return planner.work();
   }
 
   constexpr cost plan_mode(int mode) {
-    window_planner planner(automaton_, described_);
+    window_planner planner(automaton_, described_, letters_.has_symbols());
     out_.plans.push(planner.plan(mode));
     if (planner.has_easy_tokens()) is_useful_ = 1;
     return planner.work();
@@ -58,7 +58,8 @@ class vector_table_builder {
   }
 
   const dfa& automaton_;
-  const grammar& rules_;
+  const alphabet& letters_;
+  const grammar& rules_ = letters_.leaves.patterns.rules;
   const rule_data& described_;
   vector_data& out_;
   int is_useful_ = 0;

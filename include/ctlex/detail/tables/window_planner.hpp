@@ -16,8 +16,8 @@ namespace ctlex::detail {
 
 class window_planner {
  public:
-  constexpr window_planner(const dfa& automaton, const rule_data& rules)
-      : automaton_(automaton), rules_(rules) {}
+  constexpr window_planner(const dfa& automaton, const rule_data& rules, bool has_symbols)
+      : automaton_(automaton), rules_(rules), has_symbols_(has_symbols) {}
 
   constexpr cost work() const { return work_; }
   constexpr bool has_easy_tokens() const { return has_easy_tokens_; }
@@ -40,7 +40,6 @@ class window_planner {
   static constexpr cost most_work = 50'000;  // past this, no more first bytes are made easy
   static constexpr int most_exit_sets = 31;
   static constexpr byte_set digits = byte_set::range('0', '9');
-  static constexpr byte_set not_ascii = byte_set::range(128, 255);
 
   // A family is a state and all those that it reaches on the bytes of a run. This is what holds for them all.
   struct family {
@@ -62,14 +61,20 @@ class window_planner {
   }
   constexpr byte_set loop_of(state_id state) const { return automaton_.bytes_between(state, state); }
 
+  // Windows see bytes, and cannot tell which symbol one begins. So no guess that has such a byte is easy, and
+  // if one symbol is an exit, all those bytes are.
+  constexpr byte_set bytes_of_exits(const byte_set& exits) const {
+    return has_symbols_ && exits.meets(outside_ascii) ? exits | outside_ascii : exits;
+  }
+
   // An opening is an edge out of the start state. With anchors the start state depends on the byte before the
   // token, so only the bytes on which all the start states agree are kept.
   constexpr void find_openings(int mode) {
     const state_id start = automaton_.start(mode, look_kind::other);
     for (const edge& out : automaton_.edges_of(start)) {
-      byte_set agreed = out.bytes;
-      for (int behind = 0; rules_.has_anchors != 0 && behind < look_kind_count; ++behind) {
-        const state_id other = automaton_.start(mode, static_cast<look_kind>(behind));
+      byte_set agreed = has_symbols_ ? out.bytes - outside_ascii : out.bytes;
+      for (int behind = 0; rules_.has_anchors != 0 && behind < automaton_.behinds.count(); ++behind) {
+        const state_id other = automaton_.start(mode, behind);
         if (other == start) continue;
         agreed = agreed & automaton_.bytes_between(other, out.target);
         work_ += 5 + automaton_.edges_of(other).size / 4;
@@ -109,7 +114,7 @@ class window_planner {
 
   // As much of the set as vector code can test.
   constexpr window_set testable(byte_set bytes) {
-    if (!bytes.includes(not_ascii)) bytes = bytes - not_ascii;
+    if (!bytes.includes(outside_ascii)) bytes = bytes - outside_ascii;
     byte_set starts = range_starts(bytes);
     if (!starts.any() || starts.count() > window_set::most_ranges) return {};
     window_set set{bytes, {}, 0};
@@ -148,7 +153,7 @@ class window_planner {
       if (is_skipped(opening.target) && opening.bytes.includes(automaton_.live_bytes(opening.target)))
         skipped = skipped | opening.bytes;
     }
-    const byte_set taken = plan_.word.members | plan_.digit.members | not_ascii;
+    const byte_set taken = plan_.word.members | plan_.digit.members | outside_ascii;
     if (try_to_skip((blanks | skipped) - taken) || try_to_skip(blanks - taken)) return;
     for (const edge& opening : openings_) {
       if (opening.bytes.has(' ') && loop_of(opening.target).includes(blanks))
@@ -169,7 +174,7 @@ class window_planner {
     plan_.space = testable(space);
     if (!plan_.space.members.any()) return false;
     plan_.skipped_space = all_bits;
-    plan_.extend_space = exits;
+    plan_.extend_space = bytes_of_exits(exits);
     return true;
   }
 
@@ -206,7 +211,7 @@ class window_planner {
     const state_id closed_empty = automaton_.next(first, quote.first());
     const byte_set body = loop_of(inside) & automaton_.bytes_between(first, inside);
     if (!is_token(closed) || rule_at(closed_empty) != rule_at(closed) || !body.any() || body.meets(quote) ||
-        quote.meets(not_ascii))
+        quote.meets(outside_ascii))
       return false;
     plan_.quotable = testable((body | quote) - byte_set::of(0));  // one range cannot hold all bytes
     if (!plan_.quotable.members.any()) return false;
@@ -216,7 +221,7 @@ class window_planner {
   }
 
   constexpr void make_easy(const byte_set& firsts, state_id accepting, const byte_set& exits) {
-    const uint32 conflict = exits.any() ? bit_for(exits) : 0;
+    const uint32 conflict = exits.any() ? bit_for(bytes_of_exits(exits)) : 0;
     const auto rule = static_cast<uint16>(rule_at(accepting));
     int members[256];
     const int count = firsts.list(members);
@@ -242,6 +247,7 @@ class window_planner {
 
   const dfa& automaton_;
   const rule_data& rules_;
+  bool has_symbols_;
   cost work_ = 1000;
   vec<edge> openings_;
   vec<byte_set> exit_sets_;

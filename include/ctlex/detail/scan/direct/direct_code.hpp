@@ -18,7 +18,8 @@
 //
 // A state with many branches tests the likeliest, and then jumps through a table of labels by byte. A state
 // that was given no label reads the transition table, here in this function (`step_by_table`), until it comes
-// to one that has a label.
+// to one that has a label. So does any state for a character outside ASCII, if the grammar runs on
+// characters.
 //
 // It keeps no record of shorter matches. If it dies in a state that accepts nothing, it returns and leaves
 // the token to another back end, the table walk, which also reports errors and keeps rollbacks linear.
@@ -31,29 +32,47 @@
 
 namespace ctlex::detail {
 
-// With anchors, the start state depends on the look_kind of the byte before the token, which is usually
-// `other`. Returns a bit for each kind that gives a different start state in some mode.
+// With anchors, the start state depends on the byte before the token, which is usually of the kind `other`.
+// These are the bytes that may give a different start state in some mode.
 template <layout Layout>
-constexpr unsigned unusual_kinds(const tables<Layout>& table, int mode_count) {
-  unsigned found = 0;
-  for (int mode = 0; mode < mode_count + (Layout.has_modes ? 1 : 0); ++mode) {
-    const auto* const starts = table.starts + mode * look_kind_count;
-    for (int behind = 0; behind < look_kind_count; ++behind) {
-      if (starts[behind] != starts[static_cast<int>(look_kind::other)]) found |= 1U << behind;
+constexpr byte_set unusual_bytes(const tables<Layout>& table, int mode_count) {
+  const int width = table.starts_in_a_slot();
+  byte_set found{};
+  for (int column = 1; column < width; ++column) {
+    bool is_unusual = false;
+    for (int mode = 0; mode < mode_count + (Layout.has_modes ? 1 : 0); ++mode)
+      is_unusual =
+          is_unusual || table.starts[mode * width + column] != table.starts[mode * width + usual_column];
+    if (is_unusual && !Layout.has_lookbehind) found = found | look_bytes[column];
+    for (int byte = 0; is_unusual && Layout.has_lookbehind && byte < 256; ++byte) {
+      if (table.behind_columns[byte] == column) found.add(byte);
     }
   }
-  return found;
+  return Layout.has_symbols && found.meets(outside_ascii) ? found | outside_ascii : found;
 }
 
-template <unsigned Unusual>
-CTLEX_INLINE inline bool may_start_elsewhere(input text, const char* at) {
-  constexpr auto is_unusual = [](look_kind kind) { return (Unusual >> static_cast<int>(kind) & 1) != 0; };
-  constexpr bool after_word = is_unusual(look_kind::word);
-  constexpr bool after_line_feed = is_unusual(look_kind::lf);
-  constexpr bool after_carriage_return = is_unusual(look_kind::cr);
-  return Unusual != 0 &&
-         (at == text.data || (after_line_feed && at[-1] == '\n') ||
-          (after_carriage_return && at[-1] == '\r') || (after_word && word_bytes.has(as_byte(at[-1]))));
+template <byte_set Unusual, class Char>
+CTLEX_INLINE inline bool may_start_elsewhere(basic_input<Char> text, const Char* at) {
+  if constexpr (Unusual.count() == 1) {
+    constexpr int only = Unusual.first();
+    return at == text.data || as_byte(at[-1]) == only;
+  } else {
+    return at == text.data || Unusual.has(as_byte(at[-1]));
+  }
+}
+
+// A sink with tags must see every state, so for it this takes one character.
+template <layout Layout, class Sink, class Char>
+CTLEX_INLINE inline stepped<Char> step_over_characters(const tables<Layout>& table,
+                                                       [[maybe_unused]] const Sink& sink, stepped<Char> run,
+                                                       const Char* end) {
+  if constexpr (tagging_sink<Sink>) {
+    text_character next = table.characters.read_outside_ascii(run.at, static_cast<std::size_t>(end - run.at));
+    const unsigned target = sink.step(static_cast<unsigned>(run.state), next, run.at);
+    return target == 0 ? run : stepped<Char>{run.at + next.length, target};
+  } else {
+    return step_outside_ascii(table, run, end);
+  }
 }
 
 // Keeps Clang from making conditional moves of a branch. Those would wait for the byte, where a branch is
@@ -159,7 +178,7 @@ constexpr bool branches_into(const state_code& code, int group) {
 // The first modes are tested one by one, which is quicker than a jump through a table.
 #define CTLEX_MODE(index) \
   if constexpr ((index) < mode_count) { \
-    constexpr int target = table.state_labels[table.starts[(index) * look_kind_count + usual_kind]]; \
+    constexpr int target = table.state_labels[table.starts[(index) * table.starts_in_a_slot() + usual_column]]; \
     if (!Layout.has_modes || mode == (index)) switch (target) { CTLEX_CASES(000) CTLEX_CASES(001) CTLEX_CASES(002) default: goto look_up_start; } \
   }
 // NOLINTEND(bugprone-macro-parentheses)
@@ -175,9 +194,9 @@ constexpr bool branches_into(const state_code& code, int group) {
 //
 // It is static because its table of labels is a symbol of its own. Were the two shared between files, the
 // linker or the loader could pair one file's function with another's table.
-template <class Program, layout Layout, class Sink>
-CTLEX_OUTLINE static direct_stop run_direct_code(const char* at, const char* const end,
-                                                 scan_state<Layout>& shared, Sink sink) {
+template <class Program, layout Layout, class Char, class Sink>
+CTLEX_OUTLINE static direct_stop<Char> run_direct_code(const Char* at, const Char* const end,
+                                                       scan_state<Layout, Char>& shared, Sink sink) {
 #if CTLEX_COMPUTED_GOTO
   static const void* const labels[most_labels] = {CTLEX_EACH_LABEL(CTLEX_ADDRESS)};
 #else
@@ -185,10 +204,10 @@ CTLEX_OUTLINE static direct_stop run_direct_code(const char* at, const char* con
 #endif
   constexpr const auto& table = Program::table;
   constexpr int mode_count = Layout.has_modes ? table.named_modes : 1;
-  constexpr int usual_kind = static_cast<int>(look_kind::other);
+
   [[maybe_unused]] constexpr const uint8* byte_tables = table.byte_tables;
-  const input text = shared.text;
-  const char* start = at;
+  const basic_input<Char> text = shared.text;
+  const Char* start = at;
   int mode = shared.modes.index();
   unsigned state = 0;
   rule_id rule = no_rule;
@@ -199,7 +218,7 @@ next_token:
     goto leave;
   }
   if constexpr (Layout.has_anchors) {
-    if (may_start_elsewhere<unusual_kinds(table, mode_count)>(text, at)) goto look_up_start;
+    if (may_start_elsewhere<unusual_bytes(table, mode_count)>(text, at)) goto look_up_start;
   }
   // clang-format off
   CTLEX_MODE(0) CTLEX_MODE(1) CTLEX_MODE(2) CTLEX_MODE(3)
@@ -213,7 +232,17 @@ enter_state:
   if (const int target = table.state_labels[state]; target != 0) CTLEX_GO_TO(target);
   if constexpr (tagging_sink<Sink>) sink.enter(state, at);
 step_by_table:
-  if (const unsigned target = at == end ? 0 : table.step(state, *at); target != 0) {
+  if constexpr (Layout.has_symbols) {
+    if (is_outside_ascii(table, at, end)) {
+      stepped run = step_over_characters(table, sink, stepped<Char>{at, state}, end);
+      const bool has_died = tagging_sink<Sink> ? run.at == at : is_outside_ascii(table, run.at, end);
+      at = run.at;
+      state = static_cast<unsigned>(run.state);
+      if (has_died) goto ended;
+      goto enter_state;
+    }
+  }
+  if (const unsigned target = at == end ? 0 : table.step_by_unit(state, *at); target != 0) {
     ++at;
     state = target;
     goto enter_state;
@@ -235,7 +264,7 @@ name:
 token:
   if (give(sink, table, text, start, at, rule)) goto next_token;
 stop:
-  return direct_stop::after(start, at, rule);
+  return direct_stop<Char>::after(start, at, rule);
 
 #if !CTLEX_COMPUTED_GOTO
 dispatch:
@@ -245,7 +274,7 @@ dispatch:
   CTLEX_EACH_LABEL(CTLEX_STATE)
 
 leave:
-  return direct_stop::before(start);
+  return direct_stop<Char>::before(start);
 }
 
 #if CTLEX_GNU
@@ -268,10 +297,10 @@ leave:
 #undef CTLEX_MODE
 
 // Null where there is none, as for `compact`.
-template <class Program, layout Layout, class Sink>
+template <class Program, layout Layout, class Char, class Sink>
 CTLEX_INLINE constexpr auto direct_code() {
   if constexpr (Layout.has_direct_code) {
-    return &run_direct_code<Program, Layout, Sink>;
+    return &run_direct_code<Program, Layout, Char, Sink>;
   } else {
     return nullptr;
   }

@@ -9,7 +9,7 @@
 namespace ctlex::detail {
 
 template <byte_test Test>
-CTLEX_INLINE inline bool passes(char byte, [[maybe_unused]] const uint8* byte_tables) {
+CTLEX_INLINE inline bool passes(auto byte, [[maybe_unused]] const uint8* byte_tables) {
   CTLEX_COUNT(steps);
   if constexpr (Test.bit != 0) {
     return (byte_tables[Test.bitmap + as_byte(byte)] & Test.bit) != 0;
@@ -36,16 +36,16 @@ CTLEX_INLINE inline bytes_16 in_ranges([[maybe_unused]] bytes_16 text) {
 }
 
 // A mask of those of the 16 bytes from `at` on that fail the test.
-template <vector_test Test>
-CTLEX_INLINE inline uint64 failing_at(const char* at) {
+template <vector_test Test, class Char>
+CTLEX_INLINE inline uint64 failing_at(const Char* at) {
   CTLEX_COUNT(steps);
   return in_ranges<Test>(bytes_16::load(at)).mask() ^ (Test.is_negated ? 0 : bytes_16::all);
 }
 
 // Moves `at` to the first byte that fails the test, or to the end. Returns false for a text too short for
 // that.
-template <vector_test Test>
-CTLEX_INLINE inline bool skip_by_16(const char*& at, const char* end, const input& text) {
+template <vector_test Test, class Char>
+CTLEX_INLINE inline bool skip_by_16(const Char*& at, const Char* end, const basic_input<Char>& text) {
   for (; end - at >= 16; at += 16) [[likely]] {
     if (const uint64 failing = failing_at<Test>(at); failing != 0) [[likely]] {
       return at += first_in(failing), true;
@@ -60,8 +60,8 @@ CTLEX_INLINE inline bool skip_by_16(const char*& at, const char* end, const inpu
 }
 
 // Moves `at` to the first place where the two bytes stand. Returns false if there is none until near the end.
-template <int First, int Second>
-CTLEX_INLINE inline bool skip_to_pair(const char*& at, const char* end) {
+template <int First, int Second, class Char>
+CTLEX_INLINE inline bool skip_to_pair(const Char*& at, const Char* end) {
   for (; end - at > 32; at += 32) [[likely]] {
     CTLEX_COUNT(steps);
     const bytes_16 low = bytes_16::load(at).equals(First) & bytes_16::load(at + 1).equals(Second);
@@ -81,8 +81,8 @@ CTLEX_INLINE inline bool skip_to_pair(const char*& at, const char* end) {
 
 // Without vectors: checks for the end only once in eight bytes. Returns false if the loop has not ended when
 // fewer are left.
-template <byte_test Test>
-CTLEX_INLINE inline bool skip_by_8(const char*& at, const char* end, const uint8* byte_tables) {
+template <byte_test Test, class Char>
+CTLEX_INLINE inline bool skip_by_8(const Char*& at, const Char* end, const uint8* byte_tables) {
   for (; end - at >= 8; at += 8) [[likely]] {
 #if CTLEX_GNU
 #pragma GCC unroll 8
@@ -95,8 +95,9 @@ CTLEX_INLINE inline bool skip_by_8(const char*& at, const char* end, const uint8
 }
 
 // Returns the first byte that leaves the loop, or `end`.
-template <loop_code Loop>
-CTLEX_INLINE inline const char* skip_loop(const char* at, const char* end, [[maybe_unused]] const input& text,
+template <loop_code Loop, class Char>
+CTLEX_INLINE inline const Char* skip_loop(const Char* at, const Char* end,
+                                          [[maybe_unused]] const basic_input<Char>& text,
                                           const uint8* byte_tables) {
   using method = loop_code::method;
   if constexpr (Loop.by == method::byte_then_vector) {

@@ -6,32 +6,62 @@
 namespace ctlex::detail {
 
 // Returns whether to go on.
-CTLEX_INLINE inline bool give(const auto& sink, const auto& table, input text, const char* start,
-                              const char* end, rule_id rule) {
+template <class Char>
+CTLEX_INLINE inline bool give(const auto& sink, const auto& table, basic_input<Char> text, const Char* start,
+                              const Char* end, rule_id rule) {
   CTLEX_COUNT(by_direct_code);
-  return sink.take(table, text, {start, end, rule});
+  return sink.take(table, text, lexeme<Char>{start, end, rule});
 }
 
 // For a run from `start` that has died at `at`, or reached `end` there, in a state whose rule must be read
 // from the tables. Gives nothing, and changes nothing, where the table walk must take over.
-template <bool IsFinal, layout Layout>
-CTLEX_INLINE inline lexeme end_in_state(const tables<Layout>& table, scan_state<Layout>& shared,
-                                        unsigned state, const char* start, const char* at, const char* end) {
-  if (!IsFinal && static_cast<std::size_t>(end - at) < most_lookahead) return lexeme::nothing_at(start);
-  const input text = shared.text;
+template <bool IsFinal, layout Layout, class Char>
+CTLEX_INLINE inline lexeme<Char> end_in_state(const tables<Layout>& table, scan_state<Layout, Char>& shared,
+                                              unsigned state, const Char* start, const Char* at,
+                                              const Char* end) {
+  constexpr std::size_t undecided = Layout.has_symbols ? longest_character<char> : most_lookahead;
+  if (!IsFinal && static_cast<std::size_t>(end - at) < undecided) return lexeme<Char>::nothing_at(start);
+  const basic_input<Char> text = shared.text;
   const auto reached = static_cast<std::size_t>(at - text.data);
   longest_match match{static_cast<std::size_t>(start - text.data), reached,
                       table.accepts(state, text, reached)};
-  if (match.rule == no_rule) return lexeme::nothing_at(start);
+  if (match.rule == no_rule) return lexeme<Char>::nothing_at(start);
   lexeme found = end_token<Layout>(table, text, shared.modes, match, IsFinal, nullptr);
-  if (found.rule == error_rule) return lexeme::nothing_at(start);
+  if (found.rule == error_rule) return lexeme<Char>::nothing_at(start);
   return found;
 }
 
-// Runs the DFA until it dies or comes to `end`, and leaves the last live state in `state`.
-template <layout Layout>
-CTLEX_INLINE inline const char* step_until_dead(const tables<Layout>& table, std::size_t& state,
-                                                const char* at, const char* end) {
+// How far a run has come, and its last live state.
+template <class Char>
+struct stepped {
+  const Char* at;
+  std::size_t state;
+};
+
+// Whether a run is at a character that must be decoded.
+template <layout Layout, class Char>
+CTLEX_INLINE inline bool is_outside_ascii(const tables<Layout>& table, const Char* at, const Char* end) {
+  return table.has_symbols() && at != end && !is_ascii(*at);
+}
+
+// Runs the DFA over such characters. If it stops at one, the DFA has died there.
+template <layout Layout, class Char>
+CTLEX_INLINE inline stepped<Char> step_outside_ascii(const tables<Layout>& table, stepped<Char> run,
+                                                     const Char* end) {
+  do {
+    text_character next = table.characters.read_outside_ascii(run.at, static_cast<std::size_t>(end - run.at));
+    const unsigned target = table.step(static_cast<unsigned>(run.state), next);
+    if (target == 0) break;
+    run = {run.at + next.length, target};
+  } while (run.at != end && !is_ascii(*run.at));
+  return run;
+}
+
+// Runs the DFA a unit at a time, until it dies, or comes to `end` or to a character that must be decoded.
+template <layout Layout, class Char>
+CTLEX_INLINE inline stepped<Char> step_by_units(const tables<Layout>& table, stepped<Char> from,
+                                                const Char* end) {
+  auto [at, state] = from;
   CTLEX_ASSERT(!table.packed());
   const uint8* const classes = table.classes;
   const auto* const next = table.next;
@@ -42,37 +72,49 @@ CTLEX_INLINE inline const char* step_until_dead(const tables<Layout>& table, std
     std::size_t target = row[classes[as_byte(*at)]];
     // While the state stays, the processor can overlap the steps.
     while (target == state) {
-      if (++at == end) return at;
+      if (++at == end) return {at, state};
       CTLEX_COUNT(steps);
       target = row[classes[as_byte(*at)]];
     }
     if (target == 0) break;
     state = target;
   }
-  return at;
+  return {at, state};
+}
+
+template <layout Layout, class Char>
+CTLEX_INLINE inline stepped<Char> step_until_dead(const tables<Layout>& table, stepped<Char> run,
+                                                  const Char* end) {
+  while (true) {
+    run = step_by_units(table, run, end);
+    if (!is_outside_ascii(table, run.at, end)) return run;
+    run = step_outside_ascii(table, run, end);
+    if (is_outside_ascii(table, run.at, end)) return run;
+  }
 }
 
 // A dynamic_lexer has this in place of direct code, with the same contract (see back_end.hpp).
-template <layout Layout, class Sink>
-CTLEX_INLINE inline direct_stop run_by_steps(const auto& table, const char* at, const char* end,
-                                             scan_state<Layout>& shared, Sink sink) {
-  if (table.packed()) return direct_stop::before(at);
-  const input text = shared.text;
+template <layout Layout, class Char, class Sink>
+CTLEX_INLINE inline direct_stop<Char> run_by_steps(const auto& table, const Char* at, const Char* end,
+                                                   scan_state<Layout, Char>& shared, Sink sink) {
+  if (table.packed()) return direct_stop<Char>::before(at);
+  const basic_input<Char> text = shared.text;
   while (!sink.pauses(at, end)) {
     const int mode = shared.modes.index();
-    std::size_t state = table.has_anchors ? table.start(mode, text, static_cast<std::size_t>(at - text.data))
-                                          : table.starts[mode * look_kind_count];
+    const std::size_t state = table.has_anchors
+                                  ? table.start(mode, text, static_cast<std::size_t>(at - text.data))
+                                  : table.starts[mode * table.starts_in_a_slot()];
     if (state == 0) break;
-    const char* const reached = step_until_dead(table, state, at, end);
+    stepped run = step_until_dead(table, stepped<Char>{at, state}, end);
     lexeme found =
-        end_in_state<Sink::is_final>(table, shared, static_cast<unsigned>(state), at, reached, end);
+        end_in_state<Sink::is_final>(table, shared, static_cast<unsigned>(run.state), at, run.at, end);
     if (found.is == outcome::nothing) break;
     at = found.end;
     if (found.is == outcome::skipped) continue;
     if (!give(sink, table, text, found.start, at, found.rule))
-      return direct_stop::after(found.start, at, found.rule);
+      return direct_stop<Char>::after(found.start, at, found.rule);
   }
-  return direct_stop::before(at);
+  return direct_stop<Char>::before(at);
 }
 
 }  // namespace ctlex::detail

@@ -79,6 +79,13 @@ class candidate_finder {
     return at;
   }
 
+  // Probes are bytes of UTF-8, so in a wide text every place is tried.
+  template <wide_character Char>
+  CTLEX_INLINE static constexpr std::size_t next(const tables<Layout>& /*table*/, basic_input<Char> /*text*/,
+                                                 std::size_t at) {
+    return at;
+  }
+
  private:
 #if CTLEX_AVX2 || CTLEX_NEON
   CTLEX_INLINE std::size_t next_passing(const tables<Layout>& table, input text, std::size_t at) {

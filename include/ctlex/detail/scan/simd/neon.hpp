@@ -1,6 +1,7 @@
 // The vector primitives for NEON, which every AArch64 processor has. dispatch.hpp describes them.
 #pragma once
 
+#include "ctlex/detail/base/text.hpp"
 #include "ctlex/detail/tables/format.hpp"
 
 #if CTLEX_NEON
@@ -18,6 +19,12 @@ struct bytes_16 {
   CTLEX_INLINE static bytes_16 load(const char* text) {
     return {vld1q_u8(reinterpret_cast<const uint8*>(text))};
   }
+  // 16 wide units, each as as_byte() gives it.
+  template <wide_character Char>
+  CTLEX_INLINE static bytes_16 load(const Char* text) {
+    return {vcombine_u8(vqmovn_u16(load_8(text)), vqmovn_u16(load_8(text + 8)))};
+  }
+  CTLEX_INLINE void store(char* to) const { vst1q_u8(reinterpret_cast<uint8*>(to), value); }
   CTLEX_INLINE static bytes_16 repeat(int byte) { return {vdupq_n_u8(static_cast<uint8>(byte))}; }
   CTLEX_INLINE bytes_16 operator|(bytes_16 other) const { return {vorrq_u8(value, other.value)}; }
   CTLEX_INLINE bytes_16 operator&(bytes_16 other) const { return {vandq_u8(value, other.value)}; }
@@ -28,6 +35,15 @@ struct bytes_16 {
 
   CTLEX_INLINE uint64 mask() const {
     return vget_lane_u64(vreinterpret_u64_u8(vshrn_n_u16(vreinterpretq_u16_u8(value), 4)), 0);
+  }
+
+ private:
+  template <class Char>
+  CTLEX_INLINE static uint16x8_t load_8(const Char* text) {
+    const auto* const from = reinterpret_cast<const uint8*>(text);
+    if constexpr (sizeof(Char) == 2) return vreinterpretq_u16_u8(vld1q_u8(from));
+    return vcombine_u16(vqmovn_u32(vreinterpretq_u32_u8(vld1q_u8(from))),
+                        vqmovn_u32(vreinterpretq_u32_u8(vld1q_u8(from + 16))));
   }
 };
 

@@ -1,6 +1,7 @@
 // The vector primitives for SSE2, which every x86-64 processor has. dispatch.hpp describes them.
 #pragma once
 
+#include "ctlex/detail/base/text.hpp"
 #include "ctlex/detail/tables/format.hpp"
 
 #if CTLEX_SSE2
@@ -18,6 +19,12 @@ struct bytes_16 {
   CTLEX_INLINE static bytes_16 load(const char* text) {
     return {_mm_loadu_si128(reinterpret_cast<const __m128i*>(text))};
   }
+  // 16 wide units, each as as_byte() gives it.
+  template <wide_character Char>
+  CTLEX_INLINE static bytes_16 load(const Char* text) {
+    return {_mm_packus_epi16(load_8(text), load_8(text + 8))};
+  }
+  CTLEX_INLINE void store(char* to) const { _mm_storeu_si128(reinterpret_cast<__m128i*>(to), value); }
   CTLEX_INLINE static bytes_16 repeat(int byte) { return {_mm_set1_epi8(static_cast<char>(byte))}; }
   CTLEX_INLINE bytes_16 operator|(bytes_16 other) const { return {_mm_or_si128(value, other.value)}; }
   CTLEX_INLINE bytes_16 operator&(bytes_16 other) const { return {_mm_and_si128(value, other.value)}; }
@@ -32,6 +39,16 @@ struct bytes_16 {
   }
 
   CTLEX_INLINE uint64 mask() const { return static_cast<unsigned>(_mm_movemask_epi8(value)); }
+
+ private:
+  // In lanes of 16 bits, and at most 255. SSE2 packs only signed numbers, which would turn U+8000 into 0.
+  template <class Char>
+  CTLEX_INLINE static __m128i load_8(const Char* text) {
+    const auto* const from = reinterpret_cast<const __m128i*>(text);
+    __m128i units = _mm_loadu_si128(from);
+    if constexpr (sizeof(Char) == 4) units = _mm_packs_epi32(units, _mm_loadu_si128(from + 1));
+    return _mm_sub_epi16(units, _mm_subs_epu16(units, _mm_set1_epi16(255)));
+  }
 };
 
 // Its quarters are named and not an array, which GCC would keep in memory.
