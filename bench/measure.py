@@ -17,7 +17,7 @@ import sys
 from pathlib import Path
 
 from harness import PROJECT, BenchError
-from harness import captures, compile_cost, lexers, linearity, object_size, regexes, run_time_costs
+from harness import captures, characters, compile_cost, lexers, linearity, object_size, regexes, run_time_costs
 from harness.build import COMPILERS, Build, run
 from harness.lint import lint
 from harness.report import Table
@@ -25,6 +25,7 @@ from harness.session import Session, progress
 
 SECTIONS = {
     "lexers": lexers.measure,
+    "characters": characters.measure,
     "regex": regexes.measure,
     "captures": captures.measure,
     "linearity": linearity.measure,

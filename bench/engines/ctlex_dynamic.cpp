@@ -54,6 +54,15 @@ BENCH_EXPORT bench::scanner* scan(const char* path) {
   });
 }
 
+BENCH_EXPORT bench::scanner* scan_utf8(const char* path) {
+  std::vector<ctlex::dynamic_entry> rules = read_rules(path);
+  rules.emplace_back(ctlex::utf8);
+  return bench::make_scanner(
+      [lexer = ctlex::dynamic_lexer{rules}](const char* text, std::size_t size, bench::record* out) {
+        return write_tokens(lexer, {text, size}, out);
+      });
+}
+
 /// Given a short text, this times construction. The scan shows that the lexer was really built.
 BENCH_EXPORT bench::scanner* build_and_scan(const char* path) {
   return bench::make_scanner(

@@ -68,8 +68,9 @@ def filled(items: list[str]) -> str:
 
 
 def ctlex_header(grammar: Grammar) -> str:
+    options = ["ctlex::utf8"] if grammar.is_utf8 else []
     return HEADER.format(
         name=grammar.name,
         enumerators=filled(list(grammar.kinds)),
-        entries="\n".join(f"    {entry(rule)}," for rule in grammar.rules),
+        entries="\n".join(f"    {each}," for each in [*map(entry, grammar.rules), *options]),
     )

@@ -38,7 +38,7 @@ class Engine:
 
 def with_xid_names(grammar: Grammar) -> Grammar:
     rules = (replace(rule, pattern=XID_NAME) if rule.name == "identifier" else rule for rule in grammar.rules)
-    return Grammar(f"{grammar.name}_xid", tuple(rules))
+    return Grammar(f"{grammar.name}_xid", tuple(rules), is_utf8=True)
 
 
 def parser_cases(grammar: Grammar) -> str:

@@ -27,6 +27,7 @@ class Rule:
 class Grammar:
     name: str
     rules: tuple[Rule, ...]
+    is_utf8: bool = False
 
     @property
     def kinds(self) -> dict[str, int]:

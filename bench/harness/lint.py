@@ -1,5 +1,7 @@
 """Runs clang-tidy on the benchmark's C++, which compiles only with generated headers and macros."""
 
+from dataclasses import replace
+
 from . import BENCH
 from .build import INCLUDES, WARNINGS, run
 from .engines import flex_scanner, generated_flags, grammar_flags, re2c_scanner
@@ -8,7 +10,7 @@ from .session import Session, progress
 
 
 def lint(session: Session) -> None:
-    build, grammar = session.build, all_grammars()["json"]
+    build, grammar = session.build, replace(all_grammars()["json"], is_utf8=True)
     scanners = {"re2c": re2c_scanner(build, grammar, "-b"), "flex": flex_scanner(build, grammar, "-Cem")}
     build.update()
     macros = ["-DBENCH_ROUTE=parse", '-DBENCH_PATTERN="(a)(b)(c)(d)(e)(f)"', "-DBENCH_ASSERTIONS"]

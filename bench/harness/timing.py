@@ -29,9 +29,9 @@ class Job:
 
     @property
     def name(self) -> str:
-        return (
-            f"{self.group}/{self.engine.library.parent.name}/{self.engine.library.stem}/{self.engine.route}"
-        )
+        engine = self.engine
+        rules = Path(engine.setting).parent.name if engine.setting.endswith(".tsv") else ""
+        return f"{self.group}/{rules or engine.library.parent.name}/{engine.library.stem}/{engine.route}"
 
     def plan_line(self) -> str:
         engine = self.engine

@@ -102,7 +102,7 @@ class lexer {
 
   using program = detail::static_program<frozen, compiled, shape.jump_label_count>;
   using self = detail::static_lexer_ref<program>;
-  using facts = detail::grammar_facts<shape.is_utf8, shape.has_symbols>;
+  using wide_text_facts = detail::grammar_facts<shape.is_utf8, shape.has_symbols>;
   using static_names = detail::static_names<source, compiled, error_kind, end_kind>;
 
   CTLEX_INLINE static constexpr const auto& table() { return detail::static_tables<frozen, compiled>; }
@@ -110,7 +110,7 @@ class lexer {
  public:
   /// `tokenize(text)`: the tokens of `text`, as a lazy forward range. The text must outlive them. Under utf8
   /// it may be wide, here and below.
-  static constexpr detail::text_function<detail::tokenize_member<facts, self>,
+  static constexpr detail::text_function<detail::tokenize_member<wide_text_facts, self>,
                                          typename warnings::template for_first_mode<detail::lasting_text>>
       tokenize{};
 
@@ -123,7 +123,7 @@ class lexer {
 
   /// The same for a wide text.
   template <detail::wide_text Wide, class Consumer>
-    requires(facts::is_utf8)
+    requires(wide_text_facts::is_utf8)
   CTLEX_PUBLIC static constexpr void for_each(Wide&& text, Consumer&& consume) {
     static_assert(detail::scans_wide_text<shape.has_symbols>());
     const detail::wide_parameter<typename warnings::template for_first_mode<detail::any_text>, Wide> checked =
@@ -177,8 +177,8 @@ class lexer {
 
   /// `error_token(text, offset)`: a token for which `is_error()` holds, for a fault in what is scanned by
   /// hand.
-  static constexpr detail::text_function<detail::error_token_member<facts, error_kind>, detail::lasting_text,
-                                         std::size_t>
+  static constexpr detail::text_function<detail::error_token_member<wide_text_facts, error_kind>,
+                                         detail::lasting_text, std::size_t>
       error_token{};
 
   /// The number of states of the minimal DFA of all the rules, without the dead state.

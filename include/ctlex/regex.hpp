@@ -24,17 +24,17 @@ class regex {
 
   static_assert(detail::check<typename compiled::error>::passes);
 
-  using members = detail::regex_members<source, compiled>;
-  static constexpr const detail::table_shape& shape = members::shape;
+  using member_code = detail::regex_members<source, compiled>;
+  static constexpr const detail::table_shape& shape = member_code::shape;
   static_assert(detail::passes_unless<detail::repeated_name_report<compiled>, shape.has_repeated_name>());
 
-  using frozen = typename members::frozen_tables;
-  CTLEX_INLINE static constexpr const auto& table() { return members::table(); }
+  using frozen = typename member_code::frozen_tables;
+  CTLEX_INLINE static constexpr const auto& table() { return member_code::table(); }
 
   template <class Text>
-  using checked = typename detail::patterns_checked<source, Text, shape.warnings.unfolded_entry>::type;
-  using any_text = checked<detail::any_text>;
-  using lasting_text = checked<detail::lasting_text>;
+  using checked_text = typename detail::patterns_checked<source, Text, shape.warnings.unfolded_entry>::type;
+  using any_text = checked_text<detail::any_text>;
+  using lasting_text = checked_text<detail::lasting_text>;
   using searched_text = std::conditional_t<shape.warnings.may_split_characters != 0,
                                            detail::with_split_warning<detail::lasting_text>, lasting_text>;
 
@@ -43,31 +43,31 @@ class regex {
   // width.
 
   /// `bool matches(text)`: whether the pattern matches the whole text.
-  static constexpr detail::text_function<typename members::matches, any_text> matches{};
+  static constexpr detail::text_function<typename member_code::matches, any_text> matches{};
 
   /// `std::optional<match> prefix(text)`: the longest match at the start of the text.
-  static constexpr detail::text_function<typename members::prefix, lasting_text> prefix{};
+  static constexpr detail::text_function<typename member_code::prefix, lasting_text> prefix{};
 
   /// `std::optional<match> search(text)`: the leftmost match, and of those the longest.
-  static constexpr detail::text_function<typename members::search, lasting_text> search{};
+  static constexpr detail::text_function<typename member_code::search, lasting_text> search{};
 
   /// `find_all(text)`: all matches, as a lazy forward range. Each search goes on from the end of the match
   /// before or, if that was empty, one character further.
-  static constexpr detail::text_function<typename members::template range_of<detail::match_producer>,
+  static constexpr detail::text_function<typename member_code::template range_of<detail::match_producer>,
                                          searched_text>
       find_all{};
 
   /// `split(text)`: the pieces of the text between the matches that are not empty, as a lazy forward range.
   /// There is one more piece than there are such matches.
-  static constexpr detail::text_function<typename members::template range_of<detail::piece_producer>,
+  static constexpr detail::text_function<typename member_code::template range_of<detail::piece_producer>,
                                          lasting_text>
       split{};
 
   /// `capture(text)`: the groups in a std::optional, if the pattern matches the whole text.
-  static constexpr detail::text_function<typename members::capture, lasting_text> capture{};
+  static constexpr detail::text_function<typename member_code::capture, lasting_text> capture{};
 
   /// `groups(text, found)`: the groups of a match that `prefix`, `search` or `find_all` found in `text`.
-  static constexpr detail::text_function<typename members::groups, lasting_text, match> groups{};
+  static constexpr detail::text_function<typename member_code::groups, lasting_text, match> groups{};
 
   /// The number of groups, apart from the whole match.
   static constexpr std::size_t group_count() { return static_cast<std::size_t>(shape.group_count); }

@@ -19,7 +19,7 @@ concept kinds_of = sizeof...(Wanted) > 0 && (std::is_convertible_v<Wanted, Kind>
 template <class LexerRef, class Mode, class Char>
 class cursor_base {
   using scanned_kind = typename LexerRef::table_type::kind_type;
-  static constexpr layout scanning = LexerRef::table_type::scanning;
+  static constexpr layout scanned_layout = LexerRef::table_type::scanning;
 
  public:
   CTLEX_INLINE constexpr cursor_base(LexerRef lexer_ref, basic_input<Char> text) : lexer_(lexer_ref) {
@@ -28,7 +28,7 @@ class cursor_base {
 
   /// Takes the next token. Past the last one it gives the end token, again and again.
   CTLEX_PUBLIC constexpr token<scanned_kind, Char> next() {
-    return token_of(peeked_ != 0 ? take_peeked() : pull(tokens_));
+    return token_of(peeked_ != 0 ? take_peeked() : pull_lexeme(tokens_));
   }
 
   /// The token that next() would give.
@@ -45,7 +45,7 @@ class cursor_base {
   /// The same for a constant cursor, which cannot keep what it reads ahead.
   CTLEX_PUBLIC constexpr token<scanned_kind, Char> peek() const { return peek(0); }
   CTLEX_PUBLIC constexpr token<scanned_kind, Char> peek(std::size_t further) const {
-    return token_of(further < peeked_ ? kept(further).found : look_on_copy(further));
+    return token_of(further < peeked_ ? peeked_at(further).found : look_on_copy(further));
   }
 
   /// Whether the next token is of one of these kinds.
@@ -78,7 +78,7 @@ class cursor_base {
 
   /// The end of the last token that next() gave, or the place last sought.
   CTLEX_PUBLIC constexpr std::size_t offset() const {
-    return peeked_ != 0 ? kept(0).offset : tokens_.offset();
+    return peeked_ != 0 ? peeked_at(0).offset : tokens_.offset();
   }
 
   /// The input from offset() on.
@@ -93,7 +93,7 @@ class cursor_base {
 
   /// The mode in which the next token will be read.
   CTLEX_PUBLIC constexpr Mode mode() const {
-    return static_cast<Mode>((peeked_ != 0 ? kept(0).modes : tokens_.modes()).value());
+    return static_cast<Mode>((peeked_ != 0 ? peeked_at(0).modes : tokens_.modes()).value());
   }
 
   /// Changes the mode, from offset() on.
@@ -111,17 +111,18 @@ class cursor_base {
 
  private:
   // A parser branches on each token anyway, so windows gain nothing over direct code here.
-  using puller = token_puller<scanning, Char, /*MayPeek=*/true, /*UsesWindows=*/!scanning.has_direct_code>;
+  using lexeme_puller =
+      token_puller<scanned_layout, Char, /*MayPeek=*/true, /*UsesWindows=*/!scanned_layout.has_direct_code>;
 
   struct peeked_token {
     lexeme<Char> found{};
     std::size_t offset = 0;
-    mode_stack<scanning> modes;
+    mode_stack<scanned_layout> modes;
 
     CTLEX_INLINE constexpr peeked_token() = default;
   };
 
-  CTLEX_INLINE constexpr lexeme<Char> pull(puller& from) const {
+  CTLEX_INLINE constexpr lexeme<Char> pull_lexeme(lexeme_puller& from) const {
     return from.pull(lexer_.table(), lexer_.template code<Char, one_token>());
   }
 
@@ -134,7 +135,7 @@ class cursor_base {
     return lexer_.table().make_token(found, text.data);
   }
 
-  CTLEX_INLINE constexpr const peeked_token& kept(std::size_t index) const {
+  CTLEX_INLINE constexpr const peeked_token& peeked_at(std::size_t index) const {
     CTLEX_ASSERT(index < peeked_);
     return ahead_[first_ ^ index];
   }
@@ -142,7 +143,7 @@ class cursor_base {
   CTLEX_INLINE constexpr lexeme<Char> read_ahead(unsigned index) {
     CTLEX_ASSERT(index <= peeked_);
     if (index == peeked_) read_one_more();
-    return kept(index).found;
+    return peeked_at(index).found;
   }
 
   // Apart, so that a peek stays small enough to be inlined.
@@ -150,11 +151,11 @@ class cursor_base {
     peeked_token& slot = ahead_[first_ ^ peeked_++];
     slot.offset = tokens_.offset();
     slot.modes.copy_from(tokens_.modes());
-    slot.found = pull(tokens_);
+    slot.found = pull_lexeme(tokens_);
   }
 
   CTLEX_INLINE constexpr lexeme<Char> take_peeked() {
-    lexeme found = kept(0).found;
+    lexeme found = peeked_at(0).found;
     --peeked_;
     first_ ^= 1;
     return found;
@@ -162,16 +163,16 @@ class cursor_base {
 
   // For a token that is not among the kept ones.
   CTLEX_OUTLINE constexpr lexeme<Char> look_on_copy(std::size_t further) const {
-    puller copy = tokens_;
+    lexeme_puller copy = tokens_;
     for (std::size_t index = peeked_;; ++index) {
-      lexeme found = pull(copy);
+      lexeme found = pull_lexeme(copy);
       if (index == further || found.is == outcome::nothing) return found;
     }
   }
 
   // Drops all that was read ahead. Returns the modes at `place`, to be changed.
-  CTLEX_TAGGED constexpr mode_stack<scanning>& restart(std::size_t place) {
-    if (peeked_ != 0) tokens_.take_back(lexer_.table(), kept(0).offset, kept(0).modes);
+  CTLEX_TAGGED constexpr mode_stack<scanned_layout>& restart(std::size_t place) {
+    if (peeked_ != 0) tokens_.take_back(lexer_.table(), peeked_at(0).offset, peeked_at(0).modes);
     peeked_ = 0;
     return tokens_.restart(place);
   }
@@ -179,7 +180,7 @@ class cursor_base {
   LexerRef lexer_;
   uint8 peeked_ = 0;  // how many tokens the scanner is ahead
   uint8 first_ = 0;   // the place of the first in `ahead_`
-  puller tokens_;
+  lexeme_puller tokens_;
   peeked_token ahead_[2];
 };
 

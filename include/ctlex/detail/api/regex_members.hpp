@@ -29,7 +29,7 @@ struct regex_members {
     return direct_code<program, shape.scanning, Char, one_match>();
   }
 
-  using member = grammar_facts<shape.is_utf8 || shape.has_symbols, shape.has_symbols>;
+  using member = grammar_facts<shape.is_utf8, shape.has_symbols>;
 
   struct matches : member {
     template <class Char>

@@ -40,15 +40,16 @@ CTLEX_INLINE constexpr bool is_continuation(char byte) { return (byte & 0xC0) ==
 CTLEX_INLINE constexpr decoded decode(const char* text, std::size_t size) {
   const int lead = static_cast<unsigned char>(text[0]);
   if (lead < 0x80) return {lead, 1};
-  if (size < 2 || !is_continuation(text[1])) return ill_formed;
-  int code_point = (lead & 0x3F) << 6 | (text[1] & 0x3F);
-  if (lead < 0xE0) return lead < 0xC2 ? ill_formed : decoded{code_point, 2};
-  if (size < 3 || !is_continuation(text[2])) return ill_formed;
-  code_point = (code_point & 0x7FF) << 6 | (text[2] & 0x3F);
-  if (lead < 0xF0)
-    return code_point < 0x800 || !is_scalar_value(code_point) ? ill_formed : decoded{code_point, 3};
+  if (size < 2) return ill_formed;
+  const int second = static_cast<unsigned char>(text[1]) ^ 0x80;  // below 64 for a continuation byte
+  if (lead < 0xE0) return lead < 0xC2 || second >= 64 ? ill_formed : decoded{(lead & 0x1F) << 6 | second, 2};
+  if (size < 3) return ill_formed;
+  const int third = static_cast<unsigned char>(text[2]) ^ 0x80;
+  const int start = (lead & 0x1F) << 12 | second << 6 | third;
+  if ((second | third) >= 64) return ill_formed;
+  if (lead < 0xF0) return start < 0x800 || !is_scalar_value(start) ? ill_formed : decoded{start, 3};
   if (size < 4 || !is_continuation(text[3])) return ill_formed;
-  code_point = (code_point & 0xFFFF) << 6 | (text[3] & 0x3F);
+  const int code_point = (start & 0xFFFF) << 6 | (text[3] & 0x3F);
   return code_point < 0x10000 || code_point > max_code_point ? ill_formed : decoded{code_point, 4};
 }
 

@@ -18,8 +18,7 @@ inline std::string code_point_text(int code_point) {
 // A run of the partition as it stands between a class's brackets.
 inline std::string run_text(const character_partition& runs, int run) {
   const int first = runs.starts[run];
-  const int end = run + 1 < runs.starts.size ? runs.starts[run + 1] : max_code_point + 1;
-  const int last = end == last_surrogate + 1 ? first_surrogate - 1 : end - 1;
+  const int last = runs.last_of(run) == last_surrogate ? first_surrogate - 1 : runs.last_of(run);
   return first == last ? code_point_text(first) : code_point_text(first) + "-" + code_point_text(last);
 }
 

@@ -8,7 +8,7 @@
 namespace ctlex::detail {
 
 // Whether some keyword has this first byte and this length, modulo 32. One load rules out most texts.
-CTLEX_INLINE constexpr unsigned may_be_keyword(const keyword_table& table, char first, std::size_t length) {
+CTLEX_INLINE constexpr unsigned may_be_keyword(const keyword_table& table, auto first, std::size_t length) {
   return table.lengths[as_byte(first)] >> length % 32 & 1;
 }
 
@@ -59,20 +59,11 @@ CTLEX_INLINE constexpr rule_id keyword_or(rule_id otherwise, const keyword_table
 
 // The same for a wide text, which is converted first, since the keywords are in UTF-8.
 template <wide_character Char>
-CTLEX_TAGGED constexpr rule_id keyword_or(rule_id otherwise, const keyword_table& table, bool is_compact,
-                                          int mode, const Char* text, std::size_t length,
-                                          [[maybe_unused]] std::size_t readable) {
-  if (length > table.longest) return otherwise;
+CTLEX_OUTLINE constexpr rule_id converted_keyword_or(rule_id otherwise, const keyword_table& table,
+                                                     bool is_compact, int mode, const Char* text,
+                                                     std::size_t length) {
   char bytes[max_keyword_length + 4];
   std::size_t size = 0;
-#if CTLEX_VECTORS
-  if (!at_compile_time() && length <= 16 && readable >= 16) {
-    const bytes_16 narrowed = bytes_16::load(text);
-    narrowed.store(bytes);
-    if ((narrowed.within(0x80, 0x7F).mask() & bytes_16::all >> bytes_16::mask_bits * (16 - length)) == 0)
-      return keyword_or(otherwise, table, is_compact, mode, bytes, length, 16);
-  }
-#endif
   for (std::size_t at = 0; at < length;) {
     const decoded next = decode(text + at, length - at);
     size += static_cast<std::size_t>(encode_utf8(next.code_point, bytes + size));
@@ -82,13 +73,34 @@ CTLEX_TAGGED constexpr rule_id keyword_or(rule_id otherwise, const keyword_table
   return keyword_or(otherwise, table, is_compact, mode, bytes, size, size);
 }
 
+template <wide_character Char>
+CTLEX_INLINE constexpr rule_id keyword_or(rule_id otherwise, const keyword_table& table, bool is_compact,
+                                          int mode, const Char* text, std::size_t length,
+                                          [[maybe_unused]] std::size_t readable) {
+  if (length > table.longest) return otherwise;
+#if CTLEX_VECTORS
+  // A short name in ASCII is converted in one step.
+  if (!at_compile_time() && !is_compact && length <= 16 && readable >= 16) [[likely]] {
+    bytes_16 narrowed = bytes_16::load(text);
+    if ((narrowed.within(0x80, 0x7F).mask() & bytes_16::all >> bytes_16::mask_bits * (16 - length)) == 0)
+        [[likely]] {
+      char bytes[16];
+      narrowed.store(bytes);
+      return keyword_or(otherwise, table, false, mode, bytes, length, 16);
+    }
+  }
+#endif
+  return converted_keyword_or(otherwise, table, is_compact, mode, text, length);
+}
+
 // The rule of a token that may be a keyword. Most are not, and a branch on that saves the hash.
-template <layout Layout, class Char>
+// In a wide text, that needs to know that the token `IsAscii`, and so has the same length in UTF-8.
+template <bool IsAscii = false, layout Layout, class Char>
 CTLEX_INLINE constexpr rule_id keyword_or_rule(const tables<Layout>& table, int mode, lexeme<Char> found,
                                                std::size_t readable) {
   CTLEX_ASSERT(found.length() > 0);
   if (!Layout.has_keywords || (Layout.is_dynamic() && table.keywords.longest == 0)) return found.rule;
-  if constexpr (!wide_character<Char>) {
+  if constexpr (IsAscii || !wide_character<Char>) {
     if (table.packed() ? found.length() > table.keywords.longest
                        : may_be_keyword(table.keywords, *found.start, found.length()) == 0)
       return found.rule;

@@ -37,18 +37,40 @@ struct dfa_run {
   CTLEX_INLINE constexpr bool advance(const tables<Layout>& table, auto text, std::size_t limit) {
     CTLEX_ASSERT(limit <= text.size);
     while (at < limit) {
-      text_character next = table.read(text, at);
-      state = table.step(state, next);
-      if (state == 0) return true;
-      at += next.length;
+      if (table.has_symbols() && !is_ascii(text.data[at])) {
+        if (!step_outside_ascii(table, text, limit)) return true;
+      } else {
+        state = table.step_by_unit(state, text.data[at]);
+        if (state == 0) return true;
+        ++at;
+      }
       // In a loop on one state the processor can overlap the steps, and the match need be noted only at the
       // end. That would be wrong for a state whose accepting rule depends on the text ahead.
-      if (!Layout.has_anchors || table.accepting_rules[state] < table.first_lookahead) {
+      if (may_pass_loop(table)) {
         while (at < limit && table.step_by_unit(state, text.data[at]) == state) ++at;
       }
       note_match(table, text);
     }
     return false;
+  }
+
+ private:
+  CTLEX_INLINE constexpr bool may_pass_loop(const tables<Layout>& table) const {
+    return !Layout.has_anchors || table.accepting_rules[state] < table.first_lookahead;
+  }
+
+  // Takes one character, and any more on which the state then loops. Returns false if the DFA dies.
+  CTLEX_INLINE constexpr bool step_outside_ascii(const tables<Layout>& table, auto text, std::size_t limit) {
+    text_character next = table.characters.read_outside_ascii(text.data + at, text.size - at);
+    state = table.step_outside_ascii(state, next.symbols);
+    if (state == 0) return false;
+    at += next.length;
+    while (!Layout.is_compact() && at < limit && !is_ascii(text.data[at]) && may_pass_loop(table)) {
+      next = table.characters.read_outside_ascii(text.data + at, text.size - at);
+      if (table.step_outside_ascii(state, next.symbols) != state) break;
+      at += next.length;
+    }
+    return true;
   }
 };
 

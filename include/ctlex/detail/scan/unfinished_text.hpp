@@ -71,6 +71,10 @@ class unfinished_text {
     run_type outcome = run;  // if the text ends here
     if (Layout.has_empty_tokens) outcome.note_match(table, text);
     if (!outcome.advance(table, text, text.size) && can_go_on(outcome.state, table)) return false;
+    // Where a token ends before its trailing context may depend on anchors that the match itself does not.
+    if (Layout.has_anchors && Layout.has_context && (table.actions[outcome.rule] & action::split) != 0 &&
+        outcome.end + unsettled_bytes(table, text) > text.size)
+      return false;
     const std::size_t unfinished = unfinished_bytes(table, {text.data + run.at, text.size - run.at});
     const sequel_test<Layout> test{run, outcome, table, {text.data, text.size - unfinished}};
     if (Layout.has_anchors && unfinished == 0 && !test.passes_for_any_byte()) return false;

@@ -13,7 +13,8 @@
 // The n-th start and the n-th end make a token. Two loads, by its first byte and by the byte after it, tell
 // whether the DFA could disagree. Here it could at `<`, since `=` follows. Another back end takes that token,
 // and the next window begins after it. tables/window_planner.hpp proves that this check misses nothing, so a
-// grammar that fits badly is slow, never wrong.
+// grammar that fits badly is slow, never wrong. Where the grammar runs on characters, as it does for a wide
+// text, only tokens of ASCII pass.
 #pragma once
 
 #include "ctlex/detail/scan/back_end.hpp"
@@ -28,9 +29,10 @@ struct token_bounds {
   uint64 ends;
 };
 
+template <class Char>
 struct guess_tokens {
   const window_plan& plan;
-  const char* text;
+  const Char* text;
 
   template <class Window>
   CTLEX_INLINE token_bounds run() const {
@@ -97,33 +99,6 @@ struct guess {
   bool passes;  // whether it passes the check; false if there is no guess
 };
 
-// The units that a window reads: its own, and those that the lookup of a keyword may read beyond them.
-inline constexpr std::ptrdiff_t window_reach = window_size + keyword_key::bytes_read;
-
-// A window of wide text is copied to bytes first. A guess that passes has only ASCII, so it loses nothing.
-template <class Char>
-class narrowed_window {
- public:
-  CTLEX_INLINE constexpr narrowed_window() = default;
-
-#if CTLEX_VECTORS
-  CTLEX_INLINE void fill(const Char* text) {
-    for (std::ptrdiff_t at = 0; at < window_reach; at += 16) bytes_16::load(text + at).store(bytes_ + at);
-  }
-#endif
-
-  CTLEX_INLINE const char* bytes_of(const Char* /*text*/) const { return bytes_; }
-
- private:
-  char bytes_[window_reach]{};
-};
-
-template <>
-struct narrowed_window<char> {
-  CTLEX_INLINE static void fill(const char* /*text*/) {}
-  CTLEX_INLINE static const char* bytes_of(const char* text) { return text; }
-};
-
 // Its user opens a window, and takes each guess that passes. If one does not, or the window had none, it must
 // give up, and let another back end take a token.
 template <layout Layout, class Char>
@@ -146,7 +121,7 @@ class window_scanner {
                          const Char* at, const Char* end) {
     CTLEX_ASSERT(!has_guess());
     if (at < rests_until_) return false;
-    if (end - at < window_reach) {
+    if (end - at < units_read) {
       rests_until_ = end;
       return false;
     }
@@ -154,8 +129,8 @@ class window_scanner {
     credit_.add(-price_of_window());
     bounds_.starts = 0;
 #if CTLEX_VECTORS
-    narrowed_.fill(at);
-    if (has_plan(table, mode)) bounds_ = run_vectorized(guess_tokens{table.plans[mode], bytes()});
+
+    if (has_plan(table, mode)) bounds_ = run_vectorized(guess_tokens<Char>{table.plans[mode], at});
 #endif
     return true;
   }
@@ -166,8 +141,7 @@ class window_scanner {
     const std::size_t start = lowest_offset(bounds_.starts);
     const std::size_t end = lowest_offset(bounds_.ends);
     CTLEX_ASSERT(bounds_.starts != 0 && start < end);
-    return {start, end,
-            (plan.conflicts[as_byte(bytes()[start])] & plan.memberships[as_byte(bytes()[end])]) == 0};
+    return {start, end, (plan.conflicts[as_byte(base_[start])] & plan.memberships[as_byte(base_[end])]) == 0};
   }
 
   CTLEX_INLINE lexeme<Char> take(const tables<Layout>& table, int mode, guess next) {
@@ -176,10 +150,10 @@ class window_scanner {
     bounds_.starts &= bounds_.starts - 1;
     bounds_.ends &= bounds_.ends - 1;
     credit_.add(1);
-    const auto rule = static_cast<rule_id>(table.plans[mode].rules[as_byte(bytes()[next.start])]);
-    lexeme<char> found{bytes() + next.start, bytes() + next.end, rule};
-    return {base_ + next.start, base_ + next.end,
-            keyword_or_rule(table, mode, found, keyword_key::bytes_read)};
+    const auto rule = static_cast<rule_id>(table.plans[mode].rules[as_byte(base_[next.start])]);
+    lexeme<Char> found{base_ + next.start, base_ + next.end, rule};
+    return {found.start, found.end,
+            keyword_or_rule</*IsAscii=*/wide_character<Char>>(table, mode, found, keyword_key::bytes_read)};
   }
 
   // Returns the place from which another back end must go on.
@@ -200,7 +174,7 @@ class window_scanner {
   }
 
  private:
-  CTLEX_INLINE const char* bytes() const { return narrowed_.bytes_of(base_); }
+  static constexpr std::ptrdiff_t units_read = window_size + keyword_key::bytes_read;
 
   CTLEX_INLINE static bool has_plan(const tables<Layout>& table, int mode) {
     return !Layout.has_modes || mode < table.planned_modes;
@@ -219,7 +193,6 @@ class window_scanner {
   token_bounds bounds_{};       // those that have not been taken
   const Char* rests_until_ = nullptr;
   window_credit credit_;
-  narrowed_window<Char> narrowed_;
 };
 
 // In its place, for a scan without windows.

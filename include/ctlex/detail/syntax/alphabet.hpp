@@ -32,8 +32,10 @@ class alphabet {
 
   static constexpr bool wants_symbols(const leaf_survey& leaves, alphabet_wish wish) {
     const pattern_list& patterns = leaves.patterns;
-    return (patterns.starts_in_utf8 != 0 || patterns.rules.has(role::utf8)) && leaves.has_raw_bytes == 0 &&
-           (wish == alphabet_wish::symbols || leaves.first_looked_at >= 0);
+    // In a regex the flags at the start decide, as they do how find_all goes on after an empty match.
+    const bool is_regex = patterns.rules.use == usage::regex || patterns.rules.use == usage::captures;
+    return (patterns.starts_in_utf8 != 0 || (!is_regex && patterns.rules.has(role::utf8))) &&
+           leaves.has_raw_bytes == 0 && (wish == alphabet_wish::symbols || leaves.first_looked_at >= 0);
   }
 
   // The partition is empty unless wants_symbols().

@@ -35,6 +35,10 @@ class character_partition {
   // The result has the runs from this one on.
   constexpr int first_run() const { return ends_.data[larger(ends_.size - 2, 0)]; }
 
+  constexpr int last_of(int run) const {
+    return run + 1 < starts.size ? starts.data[run + 1] - 1 : max_code_point;
+  }
+
   // The first part whose first code point is at least this one. A class has a part if it has that code point.
   constexpr int first_part_from(int code_point) const {
     int low = 0;

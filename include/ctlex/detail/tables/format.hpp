@@ -240,10 +240,18 @@ struct tables {
     return step_by_column(state, classes[has_symbols() ? column_index_of(symbol) : symbol]);
   }
 
+  CTLEX_INLINE constexpr unsigned step_outside_ascii(unsigned state, int symbols) const {
+    state = step_by_column(state, classes[symbol_pair::first(symbols) + 0x80]);
+    const int second = symbol_pair::second(symbols);
+    if (second == 0) [[likely]] {
+      return state;
+    }
+    return step_by_column(state, classes[second + 0x80]);
+  }
+
   CTLEX_INLINE constexpr unsigned step(unsigned state, text_character read) const {
-    state = step_by_symbol(state, symbol_pair::first(read.symbols));
-    const int second = symbol_pair::second(read.symbols);
-    return Layout.has_symbols && second != 0 ? step_by_symbol(state, second) : state;
+    return has_symbols() && read.symbols >= 0x80 ? step_outside_ascii(state, read.symbols)
+                                                 : step_by_column(state, classes[read.symbols]);
   }
 
   template <class Char>

@@ -21,7 +21,7 @@ class prefilter_planner {
     int scores[prefilter::probe_count]{};
     for (int probe = 0; probe < prefilter::probe_count; ++probe) {
       plan_.probes[probe] = byte_set::all();
-      scores[probe] = commonness(byte_set::all());
+      scores[probe] = score_of(byte_set::all());
     }
     choose_probes(scores);
     plan_.is_trivial = plan_.probes[0] == byte_set::all();
@@ -36,6 +36,11 @@ class prefilter_planner {
   static constexpr cost most_work = 50'000;  // past this, it makes do with what it has found
   static constexpr int most_edges = 100;
   static constexpr int deepest_probe = 16;
+
+  // A text that has a pattern's characters outside ASCII has their lead bytes all over it.
+  static constexpr int score_of(const byte_set& bytes) {
+    return commonness(bytes) + (bytes.meets(byte_set::range(0xC2, 0xEF)) ? 10 : 0);
+  }
 
   constexpr void begin_at_starts() {
     frontier_.size = 0;
@@ -53,37 +58,39 @@ class prefilter_planner {
   // rarest probes, in order.
   constexpr void choose_probes(int (&scores)[prefilter::probe_count]) {
     begin_at_starts();
-    for (int offset = 0; offset < deepest_probe && frontier_.size <= most_edges;) {
-      const encoded_symbols next = encode_symbols(letters_, advance_frontier());
-      work_ += next.work;
-      if (!next.bytes[0].any()) return;
-      for (int place = 0; place < larger(next.length, 1); ++place)
-        offer_probe(scores, next.bytes[place], offset++);
-      if (next.length == 0) return;
-      if (letters_.has_pairs() && next.length > 1) advance_frontier();
+    for (const state_id start : frontier_) arrive(start, 0);
+    for (int offset = 0; offset < deepest_probe && arrivals_[offset].size <= most_edges; ++offset) {
+      for (const state_id state : arrivals_[offset]) {
+        if (automaton_.accepts[state] != accepts_nothing || work_ > most_work) return;
+        for (const edge& out : automaton_.edges_of(state)) follow(out, offset);
+      }
+      offer_probe(scores, possible_[offset], offset);
     }
   }
 
-  // Returns the bytes on which it goes on, or none if a match may end here.
-  constexpr byte_set advance_frontier() {
-    vec<state_id> states;
-    states.swap(frontier_);
-    ++mark_;
-    byte_set possible{};
-    for (const state_id state : states) {
-      if (automaton_.accepts[state] != accepts_nothing || work_ > most_work)
-        return frontier_.size = 0, byte_set{};
-      for (const edge& out : automaton_.edges_of(state)) {
-        possible = possible | out.bytes;
-        reach(out.target);
-        work_ += 8;
+  // Notes the bytes of an edge that is taken at `offset`, and the offsets at which it may end.
+  constexpr void follow(const edge& out, int offset) {
+    const encoded_symbols encoded = encode_symbols(letters_, out.bytes);
+    work_ += 8 + encoded.work;
+    for (int length = 1; encoded.lengths >> length != 0 && offset + length <= deepest_probe; ++length) {
+      possible_[offset + length - 1] = possible_[offset + length - 1] | encoded.bytes[length - 1];
+      if ((encoded.lengths >> length & 1) == 0) continue;
+      if (length == 1 || !letters_.has_pairs()) {
+        arrive(out.target, offset + length);
+      } else {
+        for (const edge& second : automaton_.edges_of(out.target)) arrive(second.target, offset + length);
       }
     }
-    return possible;
+  }
+
+  constexpr void arrive(state_id state, int offset) {
+    work_ += 3;
+    if ((offsets_seen_[state] >> offset & 1) == 0) arrivals_[offset].push(state);
+    offsets_seen_[state] |= 1 << offset;
   }
 
   constexpr void offer_probe(int (&scores)[prefilter::probe_count], const byte_set& bytes, int offset) {
-    const int score = commonness(bytes);
+    const int score = score_of(bytes);
     for (int probe = prefilter::probe_count - 1; probe >= 0 && score < scores[probe]; --probe) {
       if (probe + 1 < prefilter::probe_count)
         set_probe(scores, probe + 1, plan_.probes[probe], plan_.offsets[probe], scores[probe]);
@@ -139,6 +146,11 @@ class prefilter_planner {
   vec<state_id> frontier_;
   vec<int> marks_{automaton_.size(), 0};
   int mark_ = 0;
+
+  // By offset in a match, in bytes.
+  vec<state_id> arrivals_[deepest_probe + 1];
+  byte_set possible_[deepest_probe]{};
+  vec<int> offsets_seen_{automaton_.size(), 0};  // by state, as bits
 };
 
 }  // namespace ctlex::detail

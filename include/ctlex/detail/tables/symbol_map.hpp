@@ -1,11 +1,11 @@
 // From a character of the text to its symbols (base/symbols.hpp), by a trie on the bits of its code point:
 //
 //   bits 12 and up    choose a *chunk*, whose entry says where its 64 blocks are listed
-//   bits 6 to 11      choose a *block*, whose entry is the number of a leaf
-//   bits 0 to 5       choose one of the leaf's 64 *values*, each as few bits wide as will do
+//   bits 6 to 11      choose a *block*, whose entry is the *value* of all its characters, or else stands for
+//   a leaf bits 0 to 5       choose one of the leaf's 64 values, each as few bits wide as will do
 //
-// A value stands for all the parts that the tables treat alike. Blocks with only one value share a leaf, and
-// such chunks share a list. symbol_trie.hpp builds it.
+// A value stands for all the parts that the tables treat alike. Chunks with only one value share a list.
+// symbol_trie.hpp builds it.
 #pragma once
 
 #include <cstdint>
@@ -26,7 +26,7 @@ struct text_character {
 };
 
 struct symbol_map {
-  const uint16* nodes;  // the chunks' entries, then the lists of blocks
+  const uint16* nodes;  // the list of chunk 0, then the chunks' entries, then the other lists
   const uint64* leaves;
   const uint16* symbols;  // by value: a symbol_pair
   const int* samples;     // by value: one of its code points
@@ -34,25 +34,32 @@ struct symbol_map {
   uint16 last_chunk;      // it stands for the later ones too
   uint8 width_shift;      // a value has 2 to this power bits
 
-  CTLEX_INLINE constexpr unsigned leaf_of(int code_point) const {
-    return nodes[nodes[smaller<int>(code_point >> 12, last_chunk)] + (code_point >> 6 & 63)];
+  // A value, or value_count + n for leaf n.
+  CTLEX_INLINE constexpr unsigned block_entry(int code_point) const {
+    if (value_count == 1) return 0;
+    const auto bits = static_cast<unsigned>(code_point);
+    if (bits < 0x800) return nodes[bits >> 6];  // in UTF-8 the decoder has taken this branch already
+    return nodes[nodes[64 + smaller<unsigned>(bits >> 12, last_chunk)] + (bits >> 6 & 63)];
   }
 
   CTLEX_INLINE constexpr unsigned value_of(int code_point) const {
-    if (value_count == 1) return 0;
-    const unsigned bit = (leaf_of(code_point) << 6 | (static_cast<unsigned>(code_point) & 63)) << width_shift;
+    return value_in(block_entry(code_point), code_point);
+  }
+
+  CTLEX_INLINE constexpr unsigned value_in(unsigned entry, int code_point) const {
+    if (entry < value_count) return entry;
+    const unsigned bit = ((entry - value_count) << 6 | (static_cast<unsigned>(code_point) & 63))
+                         << width_shift;
     return static_cast<unsigned>(leaves[bit >> 6] >> (bit & 63)) & ((1U << (1U << width_shift)) - 1);
   }
 
   // Whether a code point from `first` to `last` has the value. They begin and end blocks.
   CTLEX_TAGGED constexpr bool has_value_between(unsigned value, int first, int last) const {
-    for (int block = first; block <= last && value_count > 1; block += 64) {
-      if (block > first && leaf_of(block) == leaf_of(block - 64)) continue;
-      for (int code_point = block; code_point < block + 64; ++code_point) {
-        if (value_of(code_point) == value) return true;
-      }
+    for (int code_point = first; code_point <= last;
+         code_point += block_entry(code_point) < value_count ? 64 : 1) {
+      if (value_of(code_point) == value) return true;
     }
-    return value_count == 1;
+    return false;
   }
 
   // The first character of a text that starts outside ASCII.

@@ -45,7 +45,7 @@ class symbol_trie_builder {
   }
 
   constexpr void serialize(auto& archive) {
-    archive(out_, behaviours_, part_values_, starts_, values_, plain_leaves_, plain_lists_, run_);
+    archive(out_, behaviours_, part_values_, starts_, values_, plain_lists_, run_);
   }
 
  private:
@@ -80,8 +80,8 @@ class symbol_trie_builder {
   constexpr cost prepare() {
     out_.width_shift = ceiling_log2(ceiling_log2(out_.symbols.size));
     out_.last_chunk = (starts_.back() >> 12) + 1;
-    out_.nodes.grow_to(out_.last_chunk + 1, 0);
-    plain_leaves_.grow_to(out_.symbols.size, -1);
+    out_.nodes.grow_to(64 + out_.last_chunk + 1, 0);
+
     plain_lists_.grow_to(out_.symbols.size, -1);
     starts_.push(1 << 22);  // so that every run has an end
     return 30 + out_.nodes.size / 4 + out_.symbols.size / 2;
@@ -94,27 +94,26 @@ class symbol_trie_builder {
     while (starts_.data[run_ + 1] <= first) ++run_;
     const bool is_plain = starts_.data[run_ + 1] >= first + 4096;
     int& known = plain_lists_.data[values_.data[run_]];
-    out_.nodes.data[chunk] = is_plain && known >= 0 ? known : out_.nodes.size;
+    const int list = chunk == 0 ? 0 : out_.nodes.size;
+    out_.nodes.data[64 + chunk] = is_plain && known >= 0 ? known : list;
     if (is_plain && known >= 0) return 4;
-    if (is_plain) known = out_.nodes.size;
-    for (int block = first; block < first + 4096; block += 64) out_.nodes.push(leaf_for(block));
+    if (is_plain) known = list;
+    out_.nodes.grow_to(list + 64, 0);
+    for (int block = 0; block < 64; ++block) out_.nodes.data[list + block] = entry_for(first + 64 * block);
     return 300 + (8 + cost{4 << out_.width_shift}) * (run_ - first_run);
   }
 
-  constexpr int leaf_for(int block) {
+  constexpr int entry_for(int block) {
     while (starts_.data[run_ + 1] <= block) ++run_;
-    const bool is_plain = starts_.data[run_ + 1] >= block + 64;
-    int& known = plain_leaves_.data[values_.data[run_]];
-    if (is_plain && known >= 0) return known;
+    if (starts_.data[run_ + 1] >= block + 64) return values_.data[run_];
     const int leaf = out_.leaves.size >> out_.width_shift;
-    if (is_plain) known = leaf;
     out_.leaves.grow_to((leaf + 1) << out_.width_shift, 0);
     for (int run = run_, from = 0; from < 64; ++run) {
       const int to = starts_.data[run + 1] < block + 64 ? starts_.data[run + 1] - block : 64;
       if (values_.data[run] != 0) fill((leaf << 6) + from, (leaf << 6) + to, values_.data[run]);
       from = to;
     }
-    return leaf;
+    return out_.symbols.size + leaf;
   }
 
   // Gives the entries of the leaves from `from` up to `to` a value, a word at a time.
@@ -134,10 +133,9 @@ class symbol_trie_builder {
   symbol_data& out_;
   list_table behaviours_;  // by value: its columns
   vec<int> part_values_;
-  vec<int> starts_;        // by run of code points with one value
-  vec<int> values_;        // the same
-  vec<int> plain_leaves_;  // by value: the leaf that has no other, or -1
-  vec<int> plain_lists_;   // by value: the place in `nodes` of the list that has only that leaf, or -1
+  vec<int> starts_;       // by run of code points with one value
+  vec<int> values_;       // the same
+  vec<int> plain_lists_;  // by value: the place in `nodes` of the list that has no other, or -1
   int run_ = 0;
 };
 

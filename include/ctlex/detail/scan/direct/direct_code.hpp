@@ -62,16 +62,16 @@ CTLEX_INLINE inline bool may_start_elsewhere(basic_input<Char> text, const Char*
 }
 
 // A sink with tags must see every state, so for it this takes one character.
-template <layout Layout, class Sink, class Char>
-CTLEX_INLINE inline stepped<Char> step_over_characters(const tables<Layout>& table,
-                                                       [[maybe_unused]] const Sink& sink, stepped<Char> run,
+template <class Program, class Sink, class Char>
+CTLEX_INLINE inline stepped<Char> step_over_characters([[maybe_unused]] const Sink& sink, stepped<Char> run,
                                                        const Char* end) {
   if constexpr (tagging_sink<Sink>) {
-    text_character next = table.characters.read_outside_ascii(run.at, static_cast<std::size_t>(end - run.at));
+    text_character next =
+        Program::table.characters.read_outside_ascii(run.at, static_cast<std::size_t>(end - run.at));
     const unsigned target = sink.step(static_cast<unsigned>(run.state), next, run.at);
     return target == 0 ? run : stepped<Char>{run.at + next.length, target};
   } else {
-    return step_outside_ascii(table, run, end);
+    return step_outside_ascii(Program::table, run, end);
   }
 }
 
@@ -234,7 +234,7 @@ enter_state:
 step_by_table:
   if constexpr (Layout.has_symbols) {
     if (is_outside_ascii(table, at, end)) {
-      stepped run = step_over_characters(table, sink, stepped<Char>{at, state}, end);
+      stepped run = step_over_characters<Program>(sink, stepped<Char>{at, state}, end);
       const bool has_died = tagging_sink<Sink> ? run.at == at : is_outside_ascii(table, run.at, end);
       at = run.at;
       state = static_cast<unsigned>(run.state);

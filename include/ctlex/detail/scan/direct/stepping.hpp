@@ -48,11 +48,22 @@ CTLEX_INLINE inline bool is_outside_ascii(const tables<Layout>& table, const Cha
 template <layout Layout, class Char>
 CTLEX_INLINE inline stepped<Char> step_outside_ascii(const tables<Layout>& table, stepped<Char> run,
                                                      const Char* end) {
+  constexpr unsigned none = ~0U;
+  unsigned looping = none;  // a value on which the state is known to stay, or none
   do {
-    text_character next = table.characters.read_outside_ascii(run.at, static_cast<std::size_t>(end - run.at));
-    const unsigned target = table.step(static_cast<unsigned>(run.state), next);
-    if (target == 0) break;
-    run = {run.at + next.length, target};
+    decoded next = decode(run.at, static_cast<std::size_t>(end - run.at));
+    if (next.code_point < 0) break;
+    // Most blocks have one value, which is then their entry.
+    if (const unsigned entry = table.characters.block_entry(next.code_point); entry != looping) {
+      const unsigned value = table.characters.value_in(entry, next.code_point);
+      const unsigned target =
+          table.step_outside_ascii(static_cast<unsigned>(run.state), table.characters.symbols[value]);
+      if (target == 0) break;
+      looping = target == run.state ? value : none;
+      run.state = target;
+    }
+    CTLEX_COUNT(steps);
+    run.at += next.length;
   } while (run.at != end && !is_ascii(*run.at));
   return run;
 }
@@ -85,12 +96,13 @@ CTLEX_INLINE inline stepped<Char> step_by_units(const tables<Layout>& table, ste
 template <layout Layout, class Char>
 CTLEX_INLINE inline stepped<Char> step_until_dead(const tables<Layout>& table, stepped<Char> run,
                                                   const Char* end) {
-  while (true) {
-    run = step_by_units(table, run, end);
-    if (!is_outside_ascii(table, run.at, end)) return run;
+  if (!is_outside_ascii(table, run.at, end)) run = step_by_units(table, run, end);
+  while (is_outside_ascii(table, run.at, end)) {
     run = step_outside_ascii(table, run, end);
-    if (is_outside_ascii(table, run.at, end)) return run;
+    if (run.at != end && !is_ascii(*run.at)) break;
+    run = step_by_units(table, run, end);
   }
+  return run;
 }
 
 // A dynamic_lexer has this in place of direct code, with the same contract (see back_end.hpp).

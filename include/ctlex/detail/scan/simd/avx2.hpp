@@ -17,7 +17,8 @@ namespace ctlex::detail {
 // three a bit. A shuffle reaches only 16 rows, so ASCII takes one and the other bytes a second.
 class avx2_window {
  public:
-  CTLEX_FOR_AVX2 explicit avx2_window(const char* text) : low_(read(text)), high_(read(text + 32)) {}
+  template <class Char>
+  CTLEX_FOR_AVX2 explicit avx2_window(const Char* text) : low_(read(text)), high_(read(text + 32)) {}
 
   CTLEX_FOR_AVX2 uint64 mask(char byte) const {
     return top_bits(reinterpret_cast<bytes>(low_ == byte), reinterpret_cast<bytes>(high_ == byte));
@@ -45,6 +46,10 @@ class avx2_window {
   using bytes [[gnu::vector_size(32), gnu::aligned(1)]] = char;
   using words [[gnu::vector_size(32), gnu::aligned(1)]] = uint64;
 
+  using shorts [[gnu::vector_size(32), gnu::aligned(1)]] = short;
+  using ints [[gnu::vector_size(32), gnu::aligned(1)]] = int;
+  using longs [[gnu::vector_size(32), gnu::aligned(1)]] = long long;
+
   template <uint64 Eight>
   static constexpr uint64 sixteen[2] = {Eight, Eight};
 
@@ -52,6 +57,30 @@ class avx2_window {
     bytes loaded;
     __builtin_memcpy(&loaded, text, sizeof loaded);
     return loaded;
+  }
+
+  template <wide_character Char>
+  CTLEX_FOR_AVX2 static bytes read(const Char* text) {
+    return in_order(__builtin_ia32_packuswb256(read_16(text), read_16(text + 16)));
+  }
+
+  // 16 wide units in lanes of 16 bits, and at most 255, as in sse2.hpp.
+  template <class Char>
+  CTLEX_FOR_AVX2 static shorts read_16(const Char* text) {
+    using units [[gnu::vector_size(32), gnu::aligned(1)]] = uint16;
+    const auto* const from = reinterpret_cast<const char*>(text);
+    bytes loaded = read(from);
+    if constexpr (sizeof(Char) == 4)
+      loaded = in_order(__builtin_ia32_packssdw256(reinterpret_cast<ints>(loaded),
+                                                   reinterpret_cast<ints>(read(from + 32))));
+    const auto wide = reinterpret_cast<units>(loaded);
+    const auto most = reinterpret_cast<units>(twice(sixteen<0x00FF00FF00FF00FF>));
+    return reinterpret_cast<shorts>(wide < most ? wide : most);
+  }
+
+  // Packing works on each half apart, which leaves the middle quarters swapped.
+  CTLEX_FOR_AVX2 static bytes in_order(auto packed) {
+    return reinterpret_cast<bytes>(__builtin_ia32_permdi256(reinterpret_cast<longs>(packed), 0b11'01'10'00));
   }
 
   // 16 bytes, twice. GCC has no builtin for that, and would make each constant anew in three instructions.

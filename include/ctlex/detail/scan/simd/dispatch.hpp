@@ -1,7 +1,8 @@
 // Runs an algorithm with the widest vectors that the processor has.
 //
 // Each instruction set has a file of primitives. SSE2 and NEON need no check at run time, so direct code uses
-// their `bytes_16` inline. All have a window class, which holds 64 bytes of text:
+// their `bytes_16` inline. All have a window class, which holds 64 units of text, each as the byte that
+// as_byte() gives:
 //
 //   window.mask(set)        a *mask*: a word whose bit i says whether byte i is in the window_set.
 //                           AVX2 and NEON also take any byte_set

@@ -54,6 +54,13 @@ class neon_window {
   CTLEX_INLINE explicit neon_window(const char* text)
       : text_(vld4q_u8(reinterpret_cast<const uint8*>(text))) {}
 
+  template <wide_character Char>
+  CTLEX_INLINE explicit neon_window(const Char* text) {
+    char bytes[64];
+    for (int at = 0; at < 64; at += 16) bytes_16::load(text + at).store(bytes + at);
+    *this = neon_window(bytes);
+  }
+
   CTLEX_INLINE uint64 mask(char byte) const {
     const uint8x16_t wanted = vdupq_n_u8(as_byte(byte));
     return gather(vceqq_u8(text_.val[0], wanted), vceqq_u8(text_.val[1], wanted),

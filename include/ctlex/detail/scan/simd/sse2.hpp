@@ -54,7 +54,8 @@ struct bytes_16 {
 // Its quarters are named and not an array, which GCC would keep in memory.
 class sse2_window {
  public:
-  CTLEX_INLINE explicit sse2_window(const char* text)
+  template <class Char>
+  CTLEX_INLINE explicit sse2_window(const Char* text)
       : a_(bytes_16::load(text)),
         b_(bytes_16::load(text + 16)),
         c_(bytes_16::load(text + 32)),
