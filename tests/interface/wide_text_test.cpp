@@ -25,6 +25,13 @@ template <class Lexer>
 concept takes_wide_text = requires { Lexer::tokenize(u"a"); };
 static_assert(takes_wide_text<lang> && !takes_wide_text<lexer<"a">>);
 
+// As Qt's QStringView does.
+struct foreign_view {
+  const char16_t* units;
+  constexpr operator std::u16string_view() const { return units; }
+};
+static_assert(lang::tokenize(foreign_view{u"if"}).front().text == u"if");
+
 // Each token as kind@offset+length.
 std::string places(auto&& tokens) {
   std::string all;

@@ -85,21 +85,21 @@ PATTERNS = [
     in_lexer("undefined_name", "x{nope}", r"x\{nope}", 1, "undefined name"),
     in_lexer("backreference", r"(a)\1", "(a)a", 3, "backreference"),
     in_lexer("lazy_repeat", "a*?", "a*", 2, "lazy", r"shortest"),
-    in_lexer("possessive_repeat", "a*+", "a*", 2, "unsupported"),
+    in_lexer("possessive_repeat", "(ab)*+", "(ab)*", 5, "unsupported"),
     in_lexer("count_without_minimum", "a{,3}", "a{0,3}", 1, "unsupported"),
     in_lexer("atomic_group", "(?>a)", "(?:a)", 0, "unsupported"),
     in_lexer("blank_in_count", "a{2, 3}", "a{2,3}", 1, "blank in a count"),
     in_lexer("posix_class_outside_class", "x[:digit:]", "x[[:digit:]]", 1, "outside a class"),
     in_lexer("lazy_repeat_in_longer_rule", "/.+?/[gim]*", "/[^/]+/[gim]*", 3, "lazy", "negated class"),
-    in_lexer("unicode_in_lookahead", r"a(?!\p{Greek})", r"a(?=\P{Greek}|\z)", 1, "one byte"),
-    in_lexer("lookbehind", "(?<=a)b", "(a)b", 0, "unsupported"),
+    in_lexer("unicode_in_lookahead", r"a(?!\p{Greek})", r"(?u)a(?!\p{Greek})", 1, "one byte", "utf8"),
+    in_lexer("lookbehind", "(?<=ab)c", "(?<=b)c", 0, "unsupported"),
     in_lexer("negative_lookahead", "a(?!bc)", "a(?!b)", 1, "unsupported"),
-    in_lexer("lookahead_inside", "a(?=b)c", "a(?=bc)", 1, "unsupported"),
+    in_lexer("lookahead_inside", "a(?=bc)d", "a(?=bcd)", 1, "unsupported"),
     in_lexer("count_too_large", "a{1001}", "a{11}", 1, "too large"),
     in_lexer("expansion_too_large", "((a{999}){999}){999}", "((a{2}){2}){2}", 9, "too large"),
     in_lexer("non_ascii_in_class", "[é]", "(?u)[é]", 1, r"\(\?u\)"),
     in_regex("nesting_too_deep", quoted("(" * 2000 + "a" + ")" * 2000), '"((((a))))"', "too large"),
-    in_regex("lookahead_in_regex", '"a(?=b)"', '"a(b)"', "unsupported", r"offset 1\b"),
+    in_regex("lookahead_in_regex", '"a(?=bc)"', '"a(?=b)"', "unsupported", r"offset 1\b"),
     in_regex("unclosed_class_in_regex", '"ab[c"', '"ab[c]"', "unclosed class", r"offset 2\b"),
     assertion("unclosed_group_in_assertion", 'equivalent<"a", @>', '"(a"', '"(a)"', "unclosed group"),
 ]
@@ -187,6 +187,8 @@ TEMPORARIES = [
     temporary("dynamic_capture", 'ctlex::dynamic_regex{"(a)"}.capture(@)', "dynamic.hpp"),
     temporary("locator", "ctlex::locator{@}"),
     temporary("dynamic_search", 'ctlex::dynamic_regex{"a"}.search(@)', "dynamic.hpp"),
+    Case("temporary_wide_string", 'std::wstring kept; use(ctlex::regex<"a", ctlex::utf8>::search(@));',
+         "std::wstring()", "kept", ("deleted",)),
     temporary_without_allocator("inline", "char bytes[4];"),
     temporary_without_allocator("counted", "char bytes[40]; std::size_t size;"),
     temporary_without_allocator("owning", "char* bytes = new char[1](); ~text() { delete[] bytes; }"),
@@ -218,4 +220,22 @@ SLIPS = [
       for name, (call, header) in CONSUMERS.items()),
 ]
 
-CASES = PATTERNS + GRAMMARS + ASSERTIONS + GROUPS + TEMPORARIES + SLIPS
+CHARACTERS = [
+    *(Case(f"wide_text_without_utf8_in_{name}", f"{call};", "ctlex::ignore_case", "ctlex::utf8", (),
+           remedy="ctlex::utf8")
+      for name, call in {"tokenize": 'use(ctlex::lexer<"a", @>::tokenize(u"a"))',
+                         "search": 'use(ctlex::regex<"a", @>::search(L"a"))'}.items()),
+    Case("wide_cursor_without_utf8", 'use(ctlex::lexer<"a", @>::basic_cursor<char16_t>{u"a"});',
+         "ctlex::compact", "ctlex::utf8", ("needs ctlex::utf8",)),
+    Case("wide_text_with_raw_bytes", 'use(ctlex::lexer<ctlex::utf8, @>::tokenize(u"a"));',
+         '"(?-u:.)"', '"."', ("raw bytes",)),
+    in_grammar("unfolded_letter", '"x", @', '"(?i)é"', '"(?i)é", ctlex::utf8',
+               "only in ASCII", "utf8", "rule 1"),
+    Case("unfolded_letter_in_definition",
+         'use(ctlex::regex<"{e}", ctlex::define("e", @), ctlex::ignore_case>::matches("a"));',
+         '"é€"', '"(?-i:é)€"', ("only in ASCII",)),
+    Case("empty_match_in_a_character", r'use(ctlex::regex<R"(\p{Lu}*)", @>::find_all("a"));',
+         "ctlex::compact", "ctlex::utf8", ("inside a character", "utf8")),
+]
+
+CASES = PATTERNS + GRAMMARS + ASSERTIONS + GROUPS + TEMPORARIES + SLIPS + CHARACTERS

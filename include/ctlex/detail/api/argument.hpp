@@ -39,16 +39,35 @@ concept suspect_text = !temporary_text<T> && string_like<T> && std::is_class_v<T
                        (!std::is_trivially_destructible_v<T> || alignof(T) < alignof(char*) ||
                         sizeof(T) > sizeof(std::string_view));
 
+// The code unit of a text: that of the wide view to which it converts, or else that of its items.
 template <class T>
-using unit_of = std::remove_cvref_t<decltype(std::declval<T&>()[0])>;
+auto unit_of_text() {
+  if constexpr (std::is_convertible_v<T&, std::u16string_view>) {
+    return char16_t{};
+  } else if constexpr (std::is_convertible_v<T&, std::u32string_view>) {
+    return char32_t{};
+  } else if constexpr (std::is_convertible_v<T&, std::wstring_view>) {
+    return wchar_t{};
+  } else if constexpr (requires(T& range) {
+                         range.size();
+                         requires wide_character<std::remove_cvref_t<decltype(*range.data())>>;
+                       }) {
+    return std::remove_cvref_t<decltype(*std::declval<T&>().data())>{};
+  }
+}
+
+template <class T>
+using unit_of = decltype(unit_of_text<T>());
 
 template <class T>
 concept wide_text = !string_like<T> && wide_character<unit_of<T>>;
 
-// A std::u16string or a container that is a temporary.
+// A temporary that seems to own its units, such as a std::u16string.
 template <class T>
 concept temporary_wide_text =
-    wide_text<T> && std::is_class_v<T> && !std::ranges::enable_borrowed_range<std::remove_cv_t<T>>;
+    wide_text<T> && std::is_class_v<T> && !std::ranges::enable_borrowed_range<std::remove_cv_t<T>> &&
+    (!std::is_trivially_destructible_v<T> || alignof(T) < alignof(char*) ||
+     sizeof(T) > sizeof(std::string_view));
 
 template <class T>
 concept iterator_like = requires(T place) { *++place; };
