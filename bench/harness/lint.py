@@ -1,5 +1,9 @@
-"""Runs clang-tidy on the benchmark's C++, which compiles only with generated headers and macros."""
+"""Runs clang-tidy on the benchmark's C++, which compiles only with generated headers and macros.
 
+The variable CLANG_TIDY may name another command for it, with options.
+"""
+
+import os
 from dataclasses import replace
 
 from . import BENCH
@@ -16,8 +20,8 @@ def lint(session: Session) -> None:
     macros = ["-DBENCH_ROUTE=parse", '-DBENCH_PATTERN="(a)(b)(c)(d)(e)(f)"', "-DBENCH_ASSERTIONS"]
     flags = ["-std=c++20", *WARNINGS, "-Werror", *INCLUDES, *grammar_flags(build, grammar), *macros]
     # The library's own headers are linted with its tests.
-    tidy = ["clang-tidy-19", "--quiet", "--header-filter=/bench/engines/"]
+    tidy = [*os.environ.get("CLANG_TIDY", "clang-tidy-19").split(), "--quiet", "--header-filter=/bench/engines/"]
     for source in sorted(BENCH.rglob("*.cpp")):
-        progress(f"clang-tidy-19 {source.relative_to(BENCH)}")
+        progress(f"{tidy[0]} {source.relative_to(BENCH)}")
         scanner = scanners.get(source.stem.partition("_")[0])
         run([*tidy, source, "--", *flags, *(generated_flags(scanner) if scanner else [])])

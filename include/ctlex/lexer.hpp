@@ -156,7 +156,7 @@ class lexer {
   class cursor : public basic_cursor<char> {
    public:
     /// Starts at the beginning of `text`, which must outlive the cursor and its tokens.
-    CTLEX_PUBLIC constexpr cursor(typename warnings::template for_any_mode<detail::lasting_text> text)
+    CTLEX_PUBLIC constexpr cursor(const typename warnings::template for_any_mode<detail::lasting_text> text)
         : basic_cursor<char>(text) {}
     /// A cursor on the empty text.
     CTLEX_PUBLIC constexpr cursor() = default;

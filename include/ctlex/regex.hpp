@@ -36,7 +36,7 @@ class regex {
   using any_text = checked_text<detail::any_text>;
   using lasting_text = checked_text<detail::lasting_text>;
   using searched_text = std::conditional_t<shape.warnings.may_split_characters != 0,
-                                           detail::with_split_warning<detail::lasting_text>, lasting_text>;
+                                           detail::with_split_character<detail::lasting_text>, lasting_text>;
 
  public:
   // Each of these is called as a function. Under utf8 the text may be wide, and the result is then of its

@@ -119,4 +119,17 @@ TEST_CASE("a stream remembers the whole character behind") {
   CHECK(given == "110110");
 }
 
+TEST_CASE("a stream waits for an anchor in trailing context only if that moves the token's end") {
+  using lang = lexer<R"(ab*(?=b\n|\n\b))", R"(get(?=\r?\n))", "[bx\n]">;
+  const auto given = [](std::initializer_list<std::string_view> pieces) {
+    stream<lang> in;
+    std::string all;
+    for (const std::string_view piece : pieces) in.feed(piece, [&all](auto each) { all += shown(each); });
+    return all;
+  };
+  CHECK(given({"abb\n"}).empty());
+  CHECK(given({"abb\n", "x"}) == "0<abb>2<\n>2<x>");
+  CHECK(given({"get\n"}) == "1<get>2<\n>");
+}
+
 }  // namespace ctlex::test::look_around

@@ -51,6 +51,7 @@ void check_modes_and_context() {
 void check_other_syntaxes() {
   using greek = ctlex::lexer<R"(\p{Greek}+)", "é", ctlex::utf8, ctlex::ignore_case>;
   check(texts_are(greek::tokenize("λόγοςÉ€"), {"λόγος", "É", "€"}), "UTF-8 is scanned by code point");
+  check(sample::every_width_agrees(), "UTF-8, UTF-16 and wchar_t give the same tokens");
   check(ctlex::locate("a\nλx", 4).column == 2, "columns count code points");
 
   using pasted = ctlex::lexer<R"("a+"/b)", "[a-z]{-}[a]", ctlex::lex_syntax>;

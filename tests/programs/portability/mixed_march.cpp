@@ -55,7 +55,7 @@ bool scans_with_modes() {
 
 bool this_half_works(std::string_view text) {
   return scans_right<sample::lexer>(text) && scans_right<sample::compact_lexer>(text) && scans_with_modes() &&
-         searches_right<ctlex::regex<"([0-9]+)[0-9]{3}">>(text) &&
+         sample::every_width_agrees() && searches_right<ctlex::regex<"([0-9]+)[0-9]{3}">>(text) &&
          searches_right<ctlex::regex<"([0-9]+)[0-9]{3}", ctlex::simulate_nfa>>(text);
 }
 

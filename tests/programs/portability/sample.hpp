@@ -80,4 +80,34 @@ constexpr bool every_route_agrees() {
          by_cursor<Lexer>(long_text) == expected;
 }
 
+// One lexer for every width. Long names and strings, and the number of copies, bring in the vector code.
+using unicode_lexer =
+    ctlex::lexer<ctlex::unicode_classes, ctlex::literal(0, "let"), ctlex::literal(1, "пусть"),
+                 ctlex::rule(2, R"(\w+)"), ctlex::rule(3, R"("[^"]*")"), ctlex::rule(4, "(?<!é)[=;]"),
+                 ctlex::skip(" +")>;
+
+/// The kinds of the tokens of some copies of a line, by every route. It is 0 if the routes differ.
+template <class Char, std::size_t Size>
+static std::uint32_t unicode_kinds(const Char (&line)[Size]) {
+  std::array<Char, 8 * (Size - 1)> copies{};
+  for (std::size_t at = 0; at < copies.size(); ++at) copies[at] = line[at % (Size - 1)];
+  const std::basic_string_view<Char> input{&copies.front(), copies.size()};
+  std::uint32_t sums[3]{};
+  const auto add = [&sums](int route, int kind) {
+    sums[route] = sums[route] * 31 + static_cast<std::uint32_t>(kind);
+  };
+  for (auto token : unicode_lexer::tokenize(input)) add(0, token.kind);
+  unicode_lexer::for_each(input, [&](auto token) { add(1, token.kind); });
+  for (unicode_lexer::basic_cursor<Char> cursor{input}; !cursor.at_end();) add(2, cursor.next().kind);
+  return sums[0] == sums[1] && sums[0] == sums[2] ? sums[0] : 0;
+}
+
+#define SAMPLE_LINE(prefix) \
+  prefix##"let a = b; let name_of_some_length = \"in quotes: \u8022 \uFF22\"; пусть é= \U00020061 "
+
+static inline bool every_width_agrees() {
+  const std::uint32_t kinds = unicode_kinds(SAMPLE_LINE());
+  return kinds != 0 && unicode_kinds(SAMPLE_LINE(u)) == kinds && unicode_kinds(SAMPLE_LINE(L)) == kinds;
+}
+
 }  // namespace sample

@@ -15,158 +15,58 @@
 
 namespace ctlex::detail {
 
-#define CTLEX_OF_MODE                                                                                        \
-  [[deprecated(                                                                                              \
-      "unreachable mode: scanning starts in the mode whose value is 0, and no rule leads from there to the " \
-      "one named here, which has rules. Add .to(mode) or .push(mode) to a rule, or "                         \
-      "ctlex::allow_unreachable if a cursor enters it")]]
-#define CTLEX_OF_RULE                                                                                        \
-  [[deprecated(                                                                                              \
-      "unreachable rule: the first rule named here never wins, because the second hides it. Move it before " \
-      "that one, or add ctlex::allow_unreachable")]]
-#define CTLEX_OF_ARRAY                                                                                    \
-  [[deprecated(                                                                                           \
-      "doubtful array: the text named here has no terminator, or ends in NULs that must be matched too. " \
-      "Use ctlex::c_string(array) to end it at its first NUL, or write \\x00 in a pattern to match one")]]
-#define CTLEX_OF_LIMIT                                                                         \
-  [[deprecated(                                                                                \
-      "limit too high: max_states is at most 65535, and a larger value counts as that. Write " \
-      "ctlex::max_states(65535)")]]
-
-#define CTLEX_OF_CASE                                                                                       \
-  [[deprecated(                                                                                             \
-      "case ignored only in ASCII: the pattern named here has a letter outside ASCII, which (?i) does not " \
-      "fold without (?u). Add ctlex::utf8, or write the letter as (?-i:...) if only that case is meant")]]
-#define CTLEX_OF_SPLIT                                                                                      \
-  [[deprecated(                                                                                             \
-      "empty matches inside a character: the pattern has characters outside ASCII and can match the empty " \
-      "text, and find_all then goes on by one byte. Add ctlex::utf8")]]
-
 #if defined(__clang__) && __clang_major__ >= 18 && !defined(__apple_build_version__)
-#define CTLEX_ON_CONSTRUCTOR(warning)
-#define CTLEX_ON_FUNCTION(warning) warning
+#define CTLEX_ON_CONSTRUCTOR(...)
+#define CTLEX_ON_FUNCTION(...) __VA_ARGS__
 #else
-#define CTLEX_ON_CONSTRUCTOR(warning) warning
-#define CTLEX_ON_FUNCTION(warning)
+#define CTLEX_ON_CONSTRUCTOR(...) __VA_ARGS__
+#define CTLEX_ON_FUNCTION(...)
 #endif
 
-template <auto Mode>
-CTLEX_ON_FUNCTION(CTLEX_OF_MODE)
-constexpr void unreachable_mode() {}
-template <auto Rule, auto HiddenBy>
-CTLEX_ON_FUNCTION(CTLEX_OF_RULE)
-constexpr void unreachable_rule() {}
-template <auto Array>
-CTLEX_OF_ARRAY constexpr void doubtful_array() {}
-template <class Deferred>  // so that only a call that is instantiated warns
-CTLEX_OF_LIMIT constexpr void limit_too_high() {}
-
-template <auto Pattern>
-CTLEX_ON_FUNCTION(CTLEX_OF_CASE)
-constexpr void unfolded_letter() {}
-template <class Deferred>
-CTLEX_ON_FUNCTION(CTLEX_OF_SPLIT)
-constexpr void split_character() {}
-
-template <class Text, auto Mode>
-struct with_mode_warning : Text {
-  template <class Char>
-  using with_units = with_mode_warning<typename Text::template with_units<Char>, Mode>;
-
-  template <class Argument>
-    requires std::is_convertible_v<Argument, Text>
-  CTLEX_ON_CONSTRUCTOR(CTLEX_OF_MODE)
-  constexpr with_mode_warning(Argument&& text) : Text(text) {
-    unreachable_mode<Mode>();
+// Defines that function, and a type of parameter that is `Text` with the warning. It is a macro because an
+// attribute's words cannot be a template's argument.
+// NOLINTBEGIN(bugprone-macro-parentheses)
+#define CTLEX_WARNING(name, words)                                                               \
+  template <auto... About>                                                                       \
+  [[deprecated(words)]] constexpr void name() {}                                                 \
+  template <class Text, auto... About>                                                           \
+  struct with_##name : Text {                                                                    \
+    template <class Char>                                                                        \
+    using with_units = with_##name<typename Text::template with_units<Char>, About...>;          \
+    constexpr with_##name() = default;                                                           \
+    constexpr with_##name(decltype(Text::data) first, std::size_t count) : Text(first, count) {} \
+    template <class Argument>                                                                    \
+      requires std::is_convertible_v<Argument, Text>                                             \
+    CTLEX_ON_CONSTRUCTOR([[deprecated(words)]])                                                  \
+    constexpr with_##name(Argument&& text) : Text(text) {                                        \
+      CTLEX_ON_FUNCTION(name<About...>());                                                       \
+    }                                                                                            \
   }
-};
+// NOLINTEND(bugprone-macro-parentheses)
 
-template <class Text, auto Rule, auto HiddenBy>
-struct with_rule_warning : Text {
-  template <class Char>
-  using with_units = with_rule_warning<typename Text::template with_units<Char>, Rule, HiddenBy>;
+CTLEX_WARNING(unreachable_mode,
+              "unreachable mode: scanning starts in the mode whose value is 0, and no rule leads from there "
+              "to the one named here, which has rules. Add .to(mode) or .push(mode) to a rule, or "
+              "ctlex::allow_unreachable if a cursor enters it");
+CTLEX_WARNING(unreachable_rule,
+              "unreachable rule: the first rule named here never wins, because the second hides it. Move it "
+              "before that one, or add ctlex::allow_unreachable");
+CTLEX_WARNING(
+    doubtful_array,
+    "doubtful array: the text named here has no terminator, or ends in NULs that must be matched too. Use "
+    "ctlex::c_string(array) to end it at its first NUL, or write \\x00 in a pattern to match one");
+CTLEX_WARNING(limit_too_high,
+              "limit too high: max_states is at most 65535, and a larger value counts as that. Write "
+              "ctlex::max_states(65535)");
+CTLEX_WARNING(
+    unfolded_letter,
+    "case ignored only in ASCII: the pattern named here has a letter outside ASCII, which (?i) does not fold "
+    "without (?u). Add ctlex::utf8, or write the letter as (?-i:...) if only that case is meant");
+CTLEX_WARNING(split_character,
+              "empty matches inside a character: the pattern has characters outside ASCII and can match the "
+              "empty text, and find_all then goes on by one byte. Add ctlex::utf8");
 
-  constexpr with_rule_warning() = default;
-  constexpr with_rule_warning(decltype(Text::data) first, std::size_t count) : Text(first, count) {}
-
-  template <class Argument>
-    requires std::is_convertible_v<Argument, Text>
-  CTLEX_ON_CONSTRUCTOR(CTLEX_OF_RULE)
-  constexpr with_rule_warning(Argument&& text) : Text(text) {
-    unreachable_rule<Rule, HiddenBy>();
-  }
-};
-
-template <class Text, auto Array>
-struct with_array_warning : Text {
-  template <class Char>
-  using with_units = with_array_warning<typename Text::template with_units<Char>, Array>;
-
-  constexpr with_array_warning() = default;
-  constexpr with_array_warning(decltype(Text::data) first, std::size_t count) : Text(first, count) {}
-
-  template <class Argument>
-    requires std::is_convertible_v<Argument, Text>
-  CTLEX_ON_CONSTRUCTOR(CTLEX_OF_ARRAY)
-  constexpr with_array_warning(Argument&& text) : Text(text) {
-    CTLEX_ON_FUNCTION(doubtful_array<Array>());
-  }
-};
-
-template <class Text>
-struct with_limit_warning : Text {
-  template <class Char>
-  using with_units = with_limit_warning<typename Text::template with_units<Char>>;
-
-  constexpr with_limit_warning() = default;
-  constexpr with_limit_warning(decltype(Text::data) first, std::size_t count) : Text(first, count) {}
-
-  template <class Argument>
-    requires std::is_convertible_v<Argument, Text>
-  CTLEX_ON_CONSTRUCTOR(CTLEX_OF_LIMIT)
-  constexpr with_limit_warning(Argument&& text) : Text(text) {
-    CTLEX_ON_FUNCTION(limit_too_high<Text>());
-  }
-};
-
-template <class Text, auto Pattern>
-struct with_case_warning : Text {
-  template <class Char>
-  using with_units = with_case_warning<typename Text::template with_units<Char>, Pattern>;
-
-  constexpr with_case_warning() = default;
-  constexpr with_case_warning(decltype(Text::data) first, std::size_t count) : Text(first, count) {}
-
-  template <class Argument>
-    requires std::is_convertible_v<Argument, Text>
-  CTLEX_ON_CONSTRUCTOR(CTLEX_OF_CASE)
-  constexpr with_case_warning(Argument&& text) : Text(text) {
-    unfolded_letter<Pattern>();
-  }
-};
-
-template <class Text>
-struct with_split_warning : Text {
-  template <class Char>
-  using with_units = with_split_warning<typename Text::template with_units<Char>>;
-
-  constexpr with_split_warning() = default;
-  constexpr with_split_warning(decltype(Text::data) first, std::size_t count) : Text(first, count) {}
-
-  template <class Argument>
-    requires std::is_convertible_v<Argument, Text>
-  CTLEX_ON_CONSTRUCTOR(CTLEX_OF_SPLIT)
-  constexpr with_split_warning(Argument&& text) : Text(text) {
-    split_character<Text>();
-  }
-};
-
-#undef CTLEX_OF_ARRAY
-#undef CTLEX_OF_CASE
-#undef CTLEX_OF_SPLIT
-#undef CTLEX_OF_LIMIT
-#undef CTLEX_OF_MODE
-#undef CTLEX_OF_RULE
+#undef CTLEX_WARNING
 #undef CTLEX_ON_CONSTRUCTOR
 #undef CTLEX_ON_FUNCTION
 
@@ -191,22 +91,24 @@ constexpr says<Size> as_constant(const message& source) {
 template <class Source, int Entry, int Size = caption_of(Source::entries.list(), Entry).text.size>
 inline constexpr auto rule_caption = as_constant<Size>(caption_of(Source::entries.list(), Entry));
 
-constexpr bool has_too_high_limit(entry_list entries) {
+// Its value, or 0.
+constexpr long long too_high_limit(entry_list entries) {
   for (int index = 0; index < entries.size; ++index) {
     if (entries.data[index].what == role::max_states && entries.data[index].value > limits::states)
-      return true;
+      return entries.data[index].value;
   }
-  return false;
+  return 0;
 }
 
 // `Text`, or a type that warns of what can be seen in the entries alone, without a DFA.
 template <class Source, class Text, int Entry = find_doubtful_end(Source::entries.list())>
 struct entries_checked {
-  using type = with_array_warning<Text, rule_caption<Source, Entry>>;
+  using type = with_doubtful_array<Text, rule_caption<Source, Entry>>;
 };
 template <class Source, class Text>
 struct entries_checked<Source, Text, no_entry> {
-  using type = std::conditional_t<has_too_high_limit(Source::entries.list()), with_limit_warning<Text>, Text>;
+  static constexpr long long limit = too_high_limit(Source::entries.list());
+  using type = std::conditional_t<limit != 0, with_limit_too_high<Text, limit>, Text>;
 };
 
 // The same for an assertion, which is given no text. GCC does not show these warnings from a system header.
@@ -214,28 +116,29 @@ template <class Source>
 consteval bool warn_of_entries() {
   if constexpr (constexpr int entry = find_doubtful_end(Source::entries.list()); entry != no_entry)
     doubtful_array<rule_caption<Source, entry>>();
-  if constexpr (has_too_high_limit(Source::entries.list())) limit_too_high<Source>();
+  if constexpr (constexpr long long limit = too_high_limit(Source::entries.list()); limit != 0)
+    limit_too_high<limit>();
   return true;
 }
 
 // `Text`, or a type that warns of a pattern of a lexer or a regex.
 template <class Source, class Text, int Unfolded>
 struct patterns_checked {
-  using type = with_case_warning<Text, rule_caption<Source, Unfolded>>;
+  using type = with_unfolded_letter<Text, rule_caption<Source, Unfolded>>;
 };
 template <class Source, class Text>
 struct patterns_checked<Source, Text, no_entry> : entries_checked<Source, Text> {};
 
 template <class Source, class Text, int Hidden, int Hiding, int Unfolded>
 struct rule_checked {
-  using type = with_rule_warning<Text, rule_caption<Source, Hidden>, rule_caption<Source, Hiding>>;
+  using type = with_unreachable_rule<Text, rule_caption<Source, Hidden>, rule_caption<Source, Hiding>>;
 };
 template <class Source, class Text, int Unfolded>
 struct rule_checked<Source, Text, no_entry, no_entry, Unfolded> : patterns_checked<Source, Text, Unfolded> {};
 
 template <bool IsStranded, class Text, class Mode, int Value>
 struct mode_checked {
-  using type = with_mode_warning<Text, static_cast<Mode>(Value)>;
+  using type = with_unreachable_mode<Text, static_cast<Mode>(Value)>;
 };
 template <class Text, class Mode, int Value>
 struct mode_checked<false, Text, Mode, Value> {

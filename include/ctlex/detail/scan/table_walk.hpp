@@ -46,7 +46,7 @@ struct dfa_run {
       }
       // In a loop on one state the processor can overlap the steps, and the match need be noted only at the
       // end. That would be wrong for a state whose accepting rule depends on the text ahead.
-      if (may_pass_loop(table)) {
+      if (!table.looks_ahead(state)) {
         while (at < limit && table.step_by_unit(state, text.data[at]) == state) ++at;
       }
       note_match(table, text);
@@ -55,17 +55,13 @@ struct dfa_run {
   }
 
  private:
-  CTLEX_INLINE constexpr bool may_pass_loop(const tables<Layout>& table) const {
-    return !Layout.has_anchors || table.accepting_rules[state] < table.first_lookahead;
-  }
-
   // Takes one character, and any more on which the state then loops. Returns false if the DFA dies.
   CTLEX_INLINE constexpr bool step_outside_ascii(const tables<Layout>& table, auto text, std::size_t limit) {
     text_character next = table.characters.read_outside_ascii(text.data + at, text.size - at);
     state = table.step_outside_ascii(state, next.symbols);
     if (state == 0) return false;
     at += next.length;
-    while (!Layout.is_compact() && at < limit && !is_ascii(text.data[at]) && may_pass_loop(table)) {
+    while (!Layout.is_compact() && at < limit && !is_ascii(text.data[at]) && !table.looks_ahead(state)) {
       next = table.characters.read_outside_ascii(text.data + at, text.size - at);
       if (table.step_outside_ascii(state, next.symbols) != state) break;
       at += next.length;

@@ -19,6 +19,17 @@ class context_splitter {
   // `slot` selects the start state of r in the tables, and `slot + 1` that of s.
   CTLEX_OUTLINE static constexpr std::size_t token_end(const tables<Layout>& table, auto text, int slot,
                                                        std::size_t begin, std::size_t end) {
+    return split(table, text, slot, begin, end).token_end;
+  }
+
+  struct result {
+    std::size_t token_end;
+    std::size_t looked_until;  // one past the last place at which an anchor looked ahead, or 0
+  };
+
+  CTLEX_INLINE static constexpr result split(const tables<Layout>& table, auto text, int slot,
+                                             std::size_t begin, std::size_t end) {
+    std::size_t looked_until = 0;
     for (std::size_t latest = end;;) {
       context_splitter pass;
       unsigned token = table.start(slot, text, begin);
@@ -27,15 +38,18 @@ class context_splitter {
         token = table.step(token, next);
         pass.step(table, next);
         at += next.length;
+        if (table.looks_ahead(token)) looked_until = larger(looked_until, at + 1);
         if (at <= latest && table.accepts(token, text, at) != no_rule)
           pass.add(table.start(slot + 1, text, at), at);
       }
       for (int index = 0; index < pass.count_; ++index) {
-        if (table.accepts(pass.runs_[index].state, text, end) != no_rule) return pass.runs_[index].start;
+        const run& each = pass.runs_[index];
+        if (table.looks_ahead(each.state)) looked_until = end + 1;
+        if (table.accepts(each.state, text, end) != no_rule) return {each.start, looked_until};
       }
       latest = pass.latest_dropped_;
       CTLEX_ASSERT(Layout.has_empty_tokens || latest > begin);  // the match has some split
-      if (Layout.has_empty_tokens && latest == 0) return begin;
+      if (Layout.has_empty_tokens && latest == 0) return {begin, looked_until};
     }
   }
 

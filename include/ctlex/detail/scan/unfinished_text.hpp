@@ -6,6 +6,7 @@
 
 #include "ctlex/detail/scan/sequel_test.hpp"
 #include "ctlex/detail/scan/table_walk.hpp"
+#include "ctlex/detail/scan/trailing_context.hpp"
 
 namespace ctlex::detail {
 
@@ -22,7 +23,7 @@ class unfinished_text {
 
   // Returns whether the longest match is decided.
   CTLEX_INLINE bool finish(run_type& run, auto& memo, const tables<Layout>& table, input text) {
-    const bool has_bytes = run.at < text.size;
+    const std::size_t start = run.at;
     const std::size_t unsettled = is_final ? 0 : unsettled_bytes(table, text);
     const std::size_t limit = text.size - smaller(text.size, unsettled);
     if (has_open_run) run = open_;
@@ -33,8 +34,8 @@ class unfinished_text {
     has_open_run = false;
     if (is_final) return true;
     open_ = run;
-    if (has_died || is_decided(run, table, text)) return true;
-    has_open_run = has_bytes;
+    if (has_died || (is_decided(run, table, text) && is_split_decided(start, run, table, text))) return true;
+    has_open_run = start < text.size;
     return false;
   }
 
@@ -71,10 +72,6 @@ class unfinished_text {
     run_type outcome = run;  // if the text ends here
     if (Layout.has_empty_tokens) outcome.note_match(table, text);
     if (!outcome.advance(table, text, text.size) && can_go_on(outcome.state, table)) return false;
-    // Where a token ends before its trailing context may depend on anchors that the match itself does not.
-    if (Layout.has_anchors && Layout.has_context && (table.actions[outcome.rule] & action::split) != 0 &&
-        outcome.end + unsettled_bytes(table, text) > text.size)
-      return false;
     const std::size_t unfinished = unfinished_bytes(table, {text.data + run.at, text.size - run.at});
     const sequel_test<Layout> test{run, outcome, table, {text.data, text.size - unfinished}};
     if (Layout.has_anchors && unfinished == 0 && !test.passes_for_any_byte()) return false;
@@ -82,6 +79,18 @@ class unfinished_text {
       if ((Layout.has_anchors || unfinished > 0) && !test.passes_for_any_character(unfinished)) return false;
     }
     run = outcome;
+    return true;
+  }
+
+  // Where a token ends before its trailing context may depend on an anchor, though the match does not.
+  CTLEX_INLINE static bool is_split_decided(std::size_t start, const run_type& run,
+                                            const tables<Layout>& table, input text) {
+    if constexpr (Layout.has_anchors && Layout.has_context) {
+      if ((table.actions[run.rule] & action::split) == 0) return true;
+      const auto found =
+          context_splitter<Layout>::split(table, text, table.contexts[run.rule], start, run.end);
+      return found.looked_until == 0 || found.looked_until - 1 + unsettled_bytes(table, text) <= text.size;
+    }
     return true;
   }
 

@@ -269,6 +269,11 @@ struct tables {
     return starts[slot * starts_in_a_slot() + (Layout.has_anchors ? column_behind(text, at) : 0)];
   }
 
+  // Whether what `state` accepts depends on the text ahead.
+  CTLEX_INLINE constexpr bool looks_ahead(unsigned state) const {
+    return Layout.has_anchors && accepting_rules[state] >= first_lookahead;
+  }
+
   // The rule that `state` accepts at a place in the text.
   template <class Char>
   CTLEX_INLINE constexpr rule_id accepts(unsigned state, basic_input<Char> text, std::size_t at) const {
