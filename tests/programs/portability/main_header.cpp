@@ -58,6 +58,9 @@ void check_other_syntaxes() {
   check(texts_are(pasted::tokenize("a+b"), {"a+", "b"}), "Lex's syntax is read");
 }
 
+// A grammar that draws a warning must still compile.
+static_assert(ctlex::regex<"(?i)é">::group_count() == 0);
+
 void check_regexes() {
   using word = ctlex::regex<R"(\bw[a-z]+)">;
   check(word::matches("word") && !word::prefix("sword"), "a regex matches");

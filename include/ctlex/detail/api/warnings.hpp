@@ -81,15 +81,23 @@ constexpr message caption_of(entry_list entries, int index) {
   return out;
 }
 
+// The message is made and freed inside these two, since Clang 14 does not free a temporary in a template's
+// argument.
+constexpr std::size_t caption_size(entry_list entries, int index) {
+  return static_cast<std::size_t>(caption_of(entries, index).text.size);
+}
+
 template <std::size_t Size>
-constexpr says<Size> as_constant(const message& source) {
+constexpr says<Size> caption_constant(entry_list entries, int index) {
+  const message source = caption_of(entries, index);
   says<Size> result{};
   for (std::size_t i = 0; i < Size; ++i) result.text[i] = source.text.data[i];
   return result;
 }
 
-template <class Source, int Entry, int Size = caption_of(Source::entries.list(), Entry).text.size>
-inline constexpr auto rule_caption = as_constant<Size>(caption_of(Source::entries.list(), Entry));
+template <class Source, int Entry>
+inline constexpr auto rule_caption =
+    caption_constant<caption_size(Source::entries.list(), Entry)>(Source::entries.list(), Entry);
 
 // Its value, or 0.
 constexpr long long too_high_limit(entry_list entries) {
