@@ -34,7 +34,7 @@ struct dynamic_lexer_state : dynamic_grammar {
 
   void store(const table_data& source) {
     source.store_in(table, *this);
-    scans_wide_text = table.is_utf8 && table.has_symbols();
+    takes_wide_text = table.is_utf8 && table.has_symbols();
     table.kinds = keep<int>(source.rules.kinds);
     table.end_kind = static_cast<int>(source.rules.kinds.back());
     names =
@@ -88,6 +88,28 @@ class either_searcher {
   by_nfa nfa_;
 };
 
+// The parameter of matches(). That is not overloaded, so that std::bind_front and the like can take its
+// address.
+struct text_to_match : any_text {
+  const void* units = nullptr;
+  bool (*match_wide)(const either_tables&, const void*, std::size_t) = nullptr;
+
+  using any_text::any_text;
+
+  template <wide_text Wide>
+  CTLEX_PUBLIC text_to_match(Wide&& text) : match_wide(match_units<unit_of<Wide>>) {
+    const any_wide_text<unit_of<Wide>> wide = text;
+    units = wide.data;
+    size = wide.size;
+  }
+
+ private:
+  template <class Char>
+  CTLEX_TAGGED static bool match_units(const either_tables& table, const void* first, std::size_t count) {
+    return either_searcher::matches(table, basic_input<Char>{static_cast<const Char*>(first), count});
+  }
+};
+
 struct dynamic_regex_state : dynamic_grammar {
   using dynamic_grammar::dynamic_grammar;
   using pipeline = regex_pipeline;
@@ -112,7 +134,7 @@ struct dynamic_regex_state : dynamic_grammar {
     groups = source.groups;
     source.nfa.positions.size > 0 ? source.store_in(table.simulated, *this)
                                   : source.store_in(table.automaton, *this);
-    scans_wide_text = source.characters.symbols.size > 0;
+    takes_wide_text = source.characters.symbols.size > 0;
     table.is_utf8 = source.rules.is_utf8 != 0 || source.nfa.is_utf8 != 0;
     state_count = static_cast<std::size_t>(larger(source.rules.accepting_rules.size - 1, 0));
   }
@@ -125,13 +147,13 @@ struct dynamic_regex_state : dynamic_grammar {
 template <class State>
 std::shared_ptr<const State> try_build(const std::vector<dynamic_entry>& entries, pattern_error* why) {
   const auto state = std::make_shared<State>(entries);
-  typename State::pipeline pipeline(state->entries(), site::program);
-  if (!state->compile(pipeline, why)) return nullptr;
-  if (pipeline.result.groups.repeated_name != 0) {
-    if (why != nullptr) *why = State::error_from(explain_repeated_name(pipeline.result.groups));
+  const auto pipeline = state->template try_compile<typename State::pipeline>(why);
+  if (pipeline == nullptr) return nullptr;
+  if (pipeline->result.groups.repeated_name != 0) {
+    if (why != nullptr) *why = State::error_from(explain_repeated_name(pipeline->result.groups));
     return nullptr;
   }
-  state->store(pipeline.result);
+  state->store(pipeline->result);
   return state;
 }
 
@@ -174,8 +196,10 @@ class dynamic_regex {
 
   /// Whether the pattern matches the whole text.
   CTLEX_TAGGED bool matches(  // wrap iterators in a std::string_view
-      detail::any_text text) const {
-    return searcher::matches(state_->table, text);
+      detail::text_to_match text) const {
+    if (text.match_wide == nullptr) return searcher::matches(state_->table, text);
+    state_->check_for_wide_text();
+    return text.match_wide(state_->table, text.units, text.size);
   }
 
   /// The longest match at the start of the text.
@@ -216,11 +240,8 @@ class dynamic_regex {
     return *find_groups(detail::part_of(text, found));
   }
 
-  /// The same members for a wide text. They throw `pattern_error` unless the pattern has utf8.
-  template <detail::wide_text Wide>
-  CTLEX_TAGGED bool matches(Wide&& text) const {
-    return searcher::matches(state_->table, detail::checked_wide_text<detail::any_text>(*state_.owner, text));
-  }
+  /// The same members, like `matches`, for a wide text. They throw `pattern_error` unless the pattern has
+  /// utf8.
   template <detail::wide_text Wide>
   CTLEX_TAGGED auto prefix(Wide&& text) const {
     return searcher::prefix(state_->table, lasting(std::forward<Wide>(text)));
@@ -254,8 +275,9 @@ class dynamic_regex {
   /// The number of states of the minimal DFA over bytes, without the dead state; 0 under `simulate_nfa`.
   /// Under utf8 that DFA is built by this call, which throws `pattern_error` if it passes `max_states`.
   std::size_t state_count() const {
-    return state_->table.automaton.has_symbols() ? state_->count_states<detail::regex_dfa_pipeline>()
-                                                 : state_->state_count;
+    return state_->table.automaton.has_symbols()
+               ? static_cast<std::size_t>(state_->compile<detail::regex_dfa_pipeline>()->result.number)
+               : state_->state_count;
   }
 
  private:
@@ -323,6 +345,8 @@ class dynamic_lexer {
    public:
     /// Starts at the beginning of `text`, which must outlive the cursor and its tokens.
     cursor(const dynamic_lexer& rules, detail::lasting_text text) : basic_cursor(rules, text) {}
+    template <detail::wide_text Wide>
+    cursor(const dynamic_lexer&, Wide&&) = delete;  // for wide text, use basic_cursor<Char> and ctlex::utf8
     template <detail::iterator_like Iterator>
     cursor(const dynamic_lexer&, Iterator, Iterator) = delete;  // wrap iterators in a std::string_view
   };
@@ -406,7 +430,9 @@ class dynamic_lexer {
 
   /// The number of states of the minimal DFA of all the rules, without the dead state. That DFA is built by
   /// this call, which throws `pattern_error` if the keywords take it past `max_states`.
-  std::size_t state_count() const { return state_->count_states<detail::whole_dfa_pipeline>(); }
+  std::size_t state_count() const {
+    return static_cast<std::size_t>(state_->compile<detail::whole_dfa_pipeline>()->result.number);
+  }
 
   /// The size of the tables that scanning reads.
   std::size_t table_bytes() const { return state_->table_bytes(); }

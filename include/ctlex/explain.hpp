@@ -69,9 +69,8 @@ template <detail::static_grammar Grammar>
     std::string_view first, std::string_view second, std::vector<dynamic_entry> entries = {}) {
   entries.insert(entries.begin(), {first, second});
   const detail::dynamic_grammar both{entries};
-  detail::comparison_pipeline<detail::claim::not_equivalent> pipeline(both.entries(), detail::site::program);
-  if (pattern_error why; !both.compile(pipeline, &why)) detail::raise(why);
-  const detail::answer& found = pipeline.result;
+  const auto pipeline = both.compile<detail::comparison_pipeline<detail::claim::not_equivalent>>();
+  const detail::answer& found = pipeline->result;
   if (found.number == detail::accepts_nothing) return std::nullopt;
   return std::string(found.text.begin(), found.text.end());
 }

@@ -160,6 +160,8 @@ class lexer {
         : basic_cursor<char>(text) {}
     /// A cursor on the empty text.
     CTLEX_PUBLIC constexpr cursor() = default;
+    template <detail::wide_text Wide>
+    cursor(Wide&&) = delete;  // convert a wide string to UTF-8, or use basic_cursor<Char> and ctlex::utf8
     template <detail::iterator_like Iterator>
     cursor(Iterator, Iterator) = delete;  // wrap iterators in a std::string_view
   };

@@ -1,6 +1,6 @@
 // Grammars that run on characters: their size, unicode_classes, and what stays in terms of bytes.
 #include <algorithm>
-#include <ranges>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -154,6 +154,26 @@ TEST_CASE("members can be passed by name") {
   CHECK(std::count_if(words.begin(), words.end(), &user_name::matches) == 2);
   const auto tokenize = &lexer<utf8, "é">::tokenize;
   CHECK(listing(tokenize("éé")) == "0<é> 0<é>");
+  CHECK(std::count_if(words.begin(), words.end(),
+                      std::bind_front(&dynamic_regex::matches, dynamic_regex{"(?u)."})) == 1);
+}
+
+struct derived_match : match {
+  explicit derived_match(ctlex::match found) : match(found) {}
+};
+
+#if __cpp_deduction_guides >= 201907
+static_assert(std::is_same_v<decltype(token{1, "a", 0}), token<int>>);
+#endif
+
+TEST_CASE("a grammar that is too much work on characters is built on bytes") {
+  std::string words;
+  for (int number = 0; number < 500; ++number)
+    words += (number == 0 ? "" : "|") + ideograph(number * 5 % 2999) + ideograph(number * 37 % 2999) +
+             ideograph(number * 11 % 2999);
+  const dynamic_regex filter{"(?u).*(?:" + words + ")"};
+  CHECK(filter.matches("é" + words.substr(10, 9)));
+  CHECK_THROWS_WITH(filter.matches(u"a"), contains("too many distinct characters"));
 }
 
 }  // namespace ctlex::test::characters

@@ -22,7 +22,8 @@ class character_check {
     cost work = 5;
     out_.unfolded_entry = patterns_.unfolded_entry;
     if (patterns_.rules.use == usage::regex && patterns_.has_code_points != 0 &&
-        patterns_.starts_in_utf8 == 0 && patterns_.expanded_size() <= most_nodes &&
+        patterns_.starts_in_utf8 == 0 && !patterns_.rules.has(role::utf8) &&
+        patterns_.expanded_size() <= most_nodes &&
         can_be_empty(patterns_.tree, patterns_.trees[0].token, work))
       out_.may_split_characters = 1;
     return work;

@@ -130,7 +130,7 @@ struct any_text : input {
   CTLEX_PUBLIC any_text(const char8_t* text) : any_text(std::u8string_view(text)) {}
 
   template <wide_text Wide>
-  any_text(Wide&&) = delete;  // to scan it, add ctlex::utf8; else convert a wide string to UTF-8
+  any_text(Wide&&) = delete;  // convert a wide string to UTF-8, or scan it with ctlex::utf8
   template <iterator_like Iterator>
   any_text(Iterator, Iterator) = delete;  // wrap iterators in a std::string_view
 
@@ -161,7 +161,7 @@ struct lasting_text : any_text {
   template <temporary_text Temporary>
   lasting_text(Temporary&&) = delete;  // the result would dangle: keep the temporary string in a variable
   template <wide_text Wide>
-  lasting_text(Wide&&) = delete;  // to scan it, add ctlex::utf8; else convert a wide string to UTF-8
+  lasting_text(Wide&&) = delete;  // convert a wide string to UTF-8, or scan it with ctlex::utf8
   template <iterator_like Iterator>
   lasting_text(Iterator, Iterator) = delete;  // wrap iterators in a std::string_view
 };
@@ -170,12 +170,15 @@ struct lasting_text : any_text {
 template <class Parameter, class Text>
 using wide_parameter = typename Parameter::template with_units<unit_of<Text>>;
 
+// A macro, because a static_assert needs a literal.
+#define CTLEX_WIDE_TEXT_REFUSAL                                                                           \
+  "wide text needs ctlex::utf8, and a grammar that runs on characters: with no (?-u) part that takes or " \
+  "tests raw bytes, and not too many distinct characters; or convert the text to UTF-8"
+
 // Compiles only for a grammar that runs on characters.
 template <bool HasSymbols>
 consteval bool scans_wide_text() {
-  static_assert(HasSymbols,
-                "wide text needs ctlex::utf8, and a grammar with no (?-u) part that takes or tests raw "
-                "bytes; or convert the text to UTF-8");
+  static_assert(HasSymbols, CTLEX_WIDE_TEXT_REFUSAL);
   return true;
 }
 

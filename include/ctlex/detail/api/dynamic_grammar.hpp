@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "ctlex/detail/api/argument.hpp"
 #include "ctlex/detail/base/raise.hpp"
 #include "ctlex/detail/driver/questions.hpp"
 #include "ctlex/detail/driver/refusal.hpp"
@@ -144,6 +145,17 @@ class heap_store {
   std::size_t bytes_ = 0;
 };
 
+// Runs a pipeline to its end or to a fault, and then again on bytes if that may help (driver/refusal.hpp).
+template <class Pipeline>
+std::unique_ptr<const Pipeline> run_pipeline(entry_list entries, auto... options) {
+  auto pipeline = std::make_unique<Pipeline>(entries, site::program, options...);
+  if (run_to_end(*pipeline) || (pipeline->problem.remedies & remedy::on_bytes) == 0) return pipeline;
+  pipeline = std::make_unique<Pipeline>(entries, site::program, options...);
+  pipeline->parsed.wish = alphabet_wish::bytes_if_possible;
+  run_to_end(*pipeline);
+  return pipeline;
+}
+
 // Owns the entries too.
 class dynamic_grammar : public heap_store {
  public:
@@ -162,32 +174,31 @@ class dynamic_grammar : public heap_store {
 
   entry_list entries() const { return {entries_.data(), static_cast<int>(entries_.size())}; }
 
-  // Runs a pipeline of these entries. Returns false, and fills `why` if it is given, on a fault.
+  // Runs a pipeline of these entries. On a fault it returns null, and fills `why` if it is given.
   template <class Pipeline>
-  bool compile(Pipeline& pipeline, pattern_error* why) const {
-    fault& problem = pipeline.problem;
-    if (const entry_index wide = find_wide_kind(entries()); wide != no_entry)
-      problem.report({reason::too_large_kind, wide});
-    if (problem.why == reason::none && run_to_end(pipeline)) return true;
+  std::unique_ptr<const Pipeline> try_compile(pattern_error* why) const {
+    fault problem{reason::too_large_kind, find_wide_kind(entries())};
+    if (problem.entry == no_entry) {
+      std::unique_ptr<const Pipeline> pipeline = run_pipeline<Pipeline>(entries());
+      problem = pipeline->problem;
+      if (problem.why == reason::none) return pipeline;
+    }
     if (why != nullptr)
       *why = error_from(explain_fault(entries(), problem, true), rule_number(entries(), problem.entry),
                         problem.offset);
-    return false;
+    return nullptr;
   }
 
   template <class Pipeline>
-  std::size_t count_states() const {
-    Pipeline pipeline(entries(), site::program);
-    if (pattern_error why; !compile(pipeline, &why)) raise(why);
-    return static_cast<std::size_t>(pipeline.result.number);
+  std::unique_ptr<const Pipeline> compile() const {
+    pattern_error why;
+    std::unique_ptr<const Pipeline> pipeline = try_compile<Pipeline>(&why);
+    if (pipeline == nullptr) raise(why);
+    return pipeline;
   }
 
   void check_for_wide_text() const {
-    if (!scans_wide_text)
-      raise(
-          pattern_error("wide text needs ctlex::utf8, and a grammar with no (?-u) part that takes or tests "
-                        "raw bytes; or convert the text to UTF-8",
-                        -1, 0));
+    if (!takes_wide_text) raise(pattern_error(CTLEX_WIDE_TEXT_REFUSAL, -1, 0));
   }
 
   static pattern_error error_from(const message& text, int rule = 0, int offset = 0) {
@@ -196,7 +207,7 @@ class dynamic_grammar : public heap_store {
   }
 
  protected:
-  bool scans_wide_text = false;
+  bool takes_wide_text = false;
 
  private:
   std::vector<dynamic_entry::part> parts_;

@@ -18,9 +18,7 @@ class dynamic_group_finder {
  public:
   // Throws pattern_error if there are too many groups.
   explicit dynamic_group_finder(const dynamic_grammar& source) {
-    capture_pipeline pipeline(source.entries(), site::program);
-    if (pattern_error why; !source.compile(pipeline, &why)) raise(why);
-    pipeline.result.store_in(table_, arrays_);
+    source.compile<capture_pipeline>()->result.store_in(table_, arrays_);
   }
 
   // Fills `views` with the whole match, then the groups. Returns whether the task's text matches.

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 
 #include "ctlex/detail/base/config.hpp"
@@ -20,7 +21,7 @@ struct token {
   /// The kind of the rule that matched, or the lexer's `error_kind` or `end_kind`.
   Kind kind{};
   /// The token's text, as a view into the input.
-  std::basic_string_view<Char> text{};
+  std::basic_string_view<std::type_identity_t<Char>> text{};
   /// Where the text starts in the input, in code units.
   std::size_t offset = 0;
   /// Not public: use is_error() and is_end().
@@ -55,6 +56,9 @@ struct token {
 /// A match of a regex.
 template <class Char>
 struct basic_match {
+  /// So that a derived class can name its base as it names `ctlex::match`.
+  using match = basic_match;
+
   /// The matched text, as a view into the input. It may be empty.
   std::basic_string_view<Char> text{};
   /// Where the text starts in the input, in code units.

@@ -61,7 +61,7 @@ CTLEX_WARNING(limit_too_high,
 CTLEX_WARNING(
     unfolded_letter,
     "case ignored only in ASCII: the pattern named here has a letter outside ASCII, which (?i) does not fold "
-    "without (?u). Add ctlex::utf8, or write the letter as (?-i:...) if only that case is meant");
+    "without (?u). Add ctlex::utf8, or do not ignore that letter's case");
 CTLEX_WARNING(split_character,
               "empty matches inside a character: the pattern has characters outside ASCII and can match the "
               "empty text, and find_all then goes on by one byte. Add ctlex::utf8");

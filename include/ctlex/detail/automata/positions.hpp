@@ -197,7 +197,6 @@ class position_automaton {
 
   constexpr position_set add_position(op kind, int value, int offset, position_set followpos = no_positions) {
     if (positions.size == limits::positions) problem_.report({reason::too_large_positions});
-
     positions.push({kind, value, current_->rule, offset, followpos});
     return sets.add_position();
   }

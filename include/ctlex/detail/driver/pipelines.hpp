@@ -20,7 +20,8 @@ struct tabulation {
   symbol_trie_builder trie{parsed.letters, out.rules, out.transitions, out.characters};
   keyword_hash_builder hash{keywords, parsed.rules, out.keywords};
   direct_planner direct{automaton, parsed.letters, out.rules, out.direct};
-  vector_table_builder vectors{automaton, parsed.letters, out.rules, out.vectors};
+  symbol_encodings encodings{parsed.letters};
+  vector_table_builder vectors{automaton, parsed.letters, encodings, out.rules, out.vectors};
 
   constexpr void run(driver& drive) {
     drive.run(rule_table);
@@ -29,10 +30,14 @@ struct tabulation {
     drive.run(hash);
     if (parsed.rules.has(role::compact)) return;
     if (parsed.rules.built_in == site::compiler) drive.run(direct);
-    if (CTLEX_VECTORS) drive.run(vectors);
+    if (!CTLEX_VECTORS) return;
+    if (parsed.rules.use == usage::regex) drive.run(encodings);
+    drive.run(vectors);
   }
 
-  constexpr void serialize(auto& archive) { archive(rule_table, transitions, trie, hash, direct, vectors); }
+  constexpr void serialize(auto& archive) {
+    archive(rule_table, transitions, trie, hash, direct, encodings, vectors);
+  }
 };
 
 // The DFA that a lexer scans with, from which keywords (automata/keywords.hpp) are left out.

@@ -29,6 +29,22 @@ constexpr bool has_large_byte_automaton(const parsing& parsed) {
   return false;
 }
 
+// With many distinct characters, a state has more edges on symbols than on UTF-8's few lead bytes, and that
+// can take more work. Groups are left out, since for a wide text they must read what the regex does.
+constexpr bool may_fit_on_bytes(const parsing& parsed) {
+  constexpr int few_parts = 16;
+  return parsed.letters.names.size > few_parts && parsed.leaves.first_looked_at < 0 &&
+         parsed.rules.use != usage::captures;
+}
+
+// A pipeline for that second try.
+template <class Pipeline>
+struct on_bytes : Pipeline {
+  constexpr on_bytes(entry_list entries, site built_in) : Pipeline(entries, built_in) {
+    this->parsed.wish = alphabet_wish::bytes_if_possible;
+  }
+};
+
 constexpr unsigned remedies_for(const construction& built, const driver& drive) {
   const grammar& rules = built.parsed.rules;
   const determinization& determinizer = built.determinizer;
@@ -43,6 +59,7 @@ constexpr unsigned remedies_for(const construction& built, const driver& drive) 
   if (!rules.has(role::utf8) && built.parsed.wish == alphabet_wish::symbols &&
       has_large_byte_automaton(built.parsed))
     found |= remedy::utf8;
+  if (may_fit_on_bytes(built.parsed)) found |= remedy::on_bytes;
   const bool grows_with_states =
       why == reason::too_many_states || why == reason::too_large_work ||
       (why == reason::too_large_work_for_compiler && drive.at.allowance < limits::most_compile_time_work);

@@ -30,8 +30,8 @@ struct subject {
   // a grammar whose whole DFA is past max_states.
   template <class Pipeline>
   std::unique_ptr<const Pipeline> construct(auto... options) const {
-    auto pipeline = std::make_unique<Pipeline>(entries, site::program, options...);
-    if (run_to_end(*pipeline)) return pipeline;
+    auto pipeline = run_pipeline<Pipeline>(entries, options...);
+    if (pipeline->problem.why == reason::none) return pipeline;
     const int limit = pipeline->parsed.rules.max_states;
     raise(std::length_error("too many states to show: the whole DFA is too large for max_states(" +
                             std::to_string(limit) + ")"));

@@ -106,6 +106,7 @@ inline constexpr unsigned dynamic_regex = 8;
 inline constexpr unsigned is_certain = 16;  // the dynamic type is sure to build the grammar
 inline constexpr unsigned allow_unreachable = 32;
 inline constexpr unsigned utf8 = 64;
+inline constexpr unsigned on_bytes = 128;  // not for the user: the library builds the grammar again
 }  // namespace remedy
 
 struct fault {
@@ -175,8 +176,8 @@ constexpr std::string_view describe(reason why) {
       return "unsupported group: there are (r), (?:r), (?<name>r), (?=c), (?!c), (?<=c), (?<!c) and the "
              "flags i, m, s, u and x";
     case reason::unsupported_lookbehind:
-      return "unsupported lookbehind: it takes one character or class; match a longer text as a part of the "
-             "pattern";
+      return "unsupported lookbehind: it takes one character or class; for (?<=^|c) write (?<![^c]), and "
+             "match a longer text as a part of the pattern";
     case reason::unsupported_lookahead:
       return "unsupported lookahead: (?!c) takes one character or class; for longer texts use .except(), "
              "or an earlier rule";
@@ -187,7 +188,7 @@ constexpr std::string_view describe(reason why) {
              "outside ASCII; add ctlex::utf8";
     case reason::look_around_among_raw_bytes:
       return R"(unsupported lookaround, possessive repeat or Unicode \b: it cannot test a character outside )"
-             "ASCII if a (?-u) part takes or tests raw bytes; remove the (?-u)";
+             R"(ASCII, as [^a] has them, if a (?-u) part takes or tests raw bytes; remove the (?-u), or let it see bytes too, as in (?-u:[^a]*+))";
     case reason::unsupported_context_without_token:
       return "unsupported trailing context: nothing stands before it; a rule that changes the mode can "
              ".allow_empty()";
@@ -200,7 +201,7 @@ constexpr std::string_view describe(reason why) {
       return "unsupported: glob_syntax goes with neither lex_syntax nor definitions";
     case reason::unsupported_trailing_context:
       return "unsupported trailing context: it must end a whole lexer rule, once, as in (a|b)(?=cd); "
-             "elsewhere (?=c) takes one character or class";
+             "elsewhere (?=c) takes one character or class, and (?=c|$) is (?![^c])";
     case reason::unsupported_collation: return "unsupported collating element: list the characters";
     case reason::unsupported_class_operand: return "unsupported operand: {-} and {+} join two [classes]";
     case reason::unsupported_start_condition:

@@ -129,7 +129,6 @@ class window_scanner {
     credit_.add(-price_of_window());
     bounds_.starts = 0;
 #if CTLEX_VECTORS
-
     if (has_plan(table, mode)) bounds_ = run_vectorized(guess_tokens<Char>{table.plans[mode], at});
 #endif
     return true;

@@ -10,9 +10,8 @@ namespace ctlex::detail {
 
 // What a pattern has, as bits.
 namespace pattern_traits {
-inline constexpr int code_points = 1;  // a character outside ASCII, or a class of code points
-inline constexpr int unfolded_letter =
-    2;  // such a letter under (?i) without (?u), which misses its other case
+inline constexpr int code_points = 1;      // a character outside ASCII, or a class of code points
+inline constexpr int unfolded_letter = 2;  // such a letter under (?i) without (?u)
 }  // namespace pattern_traits
 
 // For `ab(?=c)`, or Lex's `ab/c`, the token is `ab` and the trailing context is `c`.

@@ -81,7 +81,6 @@ class escape_reader {
   constexpr character code_point(int letter) {
     if (letter == 'U') return as_if_typed(digits(8));
     if (in_.eat('{')) return as_if_typed(digits_to_brace());
-
     const int high = digits(4);
     if (high < first_surrogate || high >= first_low_surrogate || !in_.looking_at("\\u"))
       return as_if_typed(high);

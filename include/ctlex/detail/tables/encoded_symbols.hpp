@@ -9,38 +9,61 @@ struct encoded_symbols {
   byte_set bytes[4];  // by place in a character. They may have more members than need be
   int lengths;        // bit n is set if a character may have n bytes
   cost work;
-
-  // Adds the code points from `first` to `last`.
-  constexpr void add(int first, int last) {
-    char low[4]{};
-    char high[4]{};
-    const int shortest = encode_utf8(first, low);
-    const int longest = encode_utf8(last, high);
-    lengths |= (2 << longest) - (1 << shortest);
-    bytes[0].add_range(as_byte(low[0]), as_byte(high[0]));
-    bool has_same_start = true;  // once the two differ, any continuation byte may follow
-    for (int place = 1; place < longest; ++place) {
-      has_same_start = has_same_start && low[place - 1] == high[place - 1];
-      bytes[place].add_range(has_same_start ? as_byte(low[place]) : 0x80,
-                             has_same_start ? as_byte(high[place]) : 0xBF);
-    }
-    work += 40;
-  }
 };
 
-// Where characters have two symbols, `symbols` are first ones.
-constexpr encoded_symbols encode_symbols(const alphabet& letters, const byte_set& symbols) {
-  constexpr int most_runs = 300;  // a grammar with more has a class such as \p{L}, and they are not listed
-  if (!letters.has_symbols() || !symbols.meets(outside_ascii)) return {{symbols}, 1 << 1, 5};
-  const byte_set ascii = symbols - outside_ascii;
-  encoded_symbols found{{ascii}, ascii.any() ? 1 << 1 : 0, 10};
-  const character_partition& runs = letters.partition;
-  if (runs.starts.size - runs.first_run() > most_runs) return found.add(0x80, max_code_point), found;
-  for (int run = runs.first_run(); run < runs.starts.size; ++run, found.work += 4) {
-    if (symbols.has(symbol_pair::first(letters.names.data[runs.parts.data[run]])))
-      found.add(runs.starts.data[run], runs.last_of(run));
+class symbol_encodings {
+ public:
+  constexpr explicit symbol_encodings(const alphabet& letters) : letters_(letters) {}
+
+  constexpr void run(auto& passes) {
+    const character_partition& runs = letters_.partition;
+    if (letters_.has_symbols())
+      passes.for_each(runs.starts.size, &symbol_encodings::add_run, runs.first_run());
   }
-  return found;
-}
+
+  // Where characters have two symbols, `symbols` are first ones. In a grammar on bytes, they are their own
+  // bytes.
+  constexpr encoded_symbols of(const byte_set& symbols) const {
+    if (lengths_.size == 0 || !symbols.meets(outside_ascii)) return {{symbols}, 1 << 1, 5};
+    const byte_set ascii = symbols - outside_ascii;
+    encoded_symbols found{{ascii}, ascii.any() ? 1 << 1 : 0, 10};
+    for (int index = 0; index < lengths_.size; ++index, found.work += 2) {
+      if (!symbols.has(first_part_symbol + index)) continue;
+      found.lengths |= lengths_.data[index];
+      for (int place = 0; place < 4; ++place)
+        found.bytes[place] = found.bytes[place] | bytes_.data[4 * index + place];
+      found.work += 10;
+    }
+    return found;
+  }
+
+  constexpr void serialize(auto& archive) { archive(bytes_, lengths_); }
+
+ private:
+  constexpr cost add_run(int run) {
+    const character_partition& runs = letters_.partition;
+    const int index = symbol_pair::first(letters_.names.data[runs.parts.data[run]]) - first_part_symbol;
+    if (index >= lengths_.size) {
+      lengths_.grow_to(index + 1, 0);
+      bytes_.grow_to(4 * lengths_.size, {});
+    }
+    char low[4]{};
+    char high[4]{};
+    const int shortest = encode_utf8(runs.starts.data[run], low);
+    const int longest = encode_utf8(runs.last_of(run), high);
+    lengths_.data[index] |= (2 << longest) - (1 << shortest);
+    bool has_same_start = true;  // once the two ends differ, any continuation byte may follow
+    for (int place = 0; place < longest; ++place) {
+      bytes_.data[4 * index + place].add_range(has_same_start ? as_byte(low[place]) : 0x80,
+                                               has_same_start ? as_byte(high[place]) : 0xBF);
+      has_same_start = has_same_start && low[place] == high[place];
+    }
+    return 30;
+  }
+
+  const alphabet& letters_;
+  vec<byte_set> bytes_;  // four for each symbol from first_part_symbol on
+  vec<int> lengths_;     // one for each
+};
 
 }  // namespace ctlex::detail

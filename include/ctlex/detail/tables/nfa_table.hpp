@@ -59,7 +59,6 @@ class nfa_builder {
     sets_.collect(item.followpos, out_.followers);
     const auto kind = item.kind == op::byte     ? nfa_position::consumes
                       : item.kind == op::anchor ? nfa_position::tests
-
                                                 : nfa_position::accepts;
     out_.positions.push({kind, item.value, first, out_.followers.size});
     return 10 + sets_.take_cost() / 2;

@@ -12,8 +12,9 @@ namespace ctlex::detail {
 
 class prefilter_planner {
  public:
-  constexpr prefilter_planner(const dfa& automaton, const alphabet& letters)
-      : automaton_(automaton), letters_(letters) {}
+  constexpr prefilter_planner(const dfa& automaton, const alphabet& letters,
+                              const symbol_encodings& encodings)
+      : automaton_(automaton), letters_(letters), encodings_(encodings) {}
 
   constexpr cost work() const { return work_; }
 
@@ -70,7 +71,7 @@ class prefilter_planner {
 
   // Notes the bytes of an edge that is taken at `offset`, and the offsets at which it may end.
   constexpr void follow(const edge& out, int offset) {
-    const encoded_symbols encoded = encode_symbols(letters_, out.bytes);
+    const encoded_symbols encoded = encodings_.of(out.bytes);
     work_ += 8 + encoded.work;
     for (int length = 1; encoded.lengths >> length != 0 && offset + length <= deepest_probe; ++length) {
       possible_[offset + length - 1] = possible_[offset + length - 1] | encoded.bytes[length - 1];
@@ -112,14 +113,17 @@ class prefilter_planner {
   // Looks for an edge without whose bytes nothing matches, such as the @ of an address.
   constexpr void choose_required_byte(int score_to_beat) {
     for (const edge& candidate : automaton_.edges) {
-      const int score = commonness(candidate.bytes);
-      work_ += 15;
-      if (score >= score_to_beat || work_ > most_work) continue;
+      // With pairs, the edge may be one for second symbols.
+      if (work_ > most_work || (letters_.has_pairs() && has_symbols(candidate.bytes))) continue;
+      const encoded_symbols encoded = encodings_.of(candidate.bytes);
+      const int score = commonness(encoded.bytes[0]);
+      work_ += 10 + encoded.work;
+      if (score >= score_to_beat) continue;
       byte_set approach{};
-      if (has_symbols(candidate.bytes) || matches_without(candidate.bytes, approach)) continue;
+      if (matches_without(candidate.bytes, approach)) continue;
       if (has_symbols(approach)) approach = approach | outside_ascii;
       score_to_beat = score;
-      plan_ = {{candidate.bytes, byte_set::all(), byte_set::all()}, {}, false, true, approach};
+      plan_ = {{encoded.bytes[0], byte_set::all(), byte_set::all()}, {}, false, true, approach};
     }
   }
 
@@ -141,6 +145,7 @@ class prefilter_planner {
 
   const dfa& automaton_;
   const alphabet& letters_;
+  const symbol_encodings& encodings_;
   cost work_ = 200 + automaton_.size() / 4;
   prefilter plan_{};
   vec<state_id> frontier_;

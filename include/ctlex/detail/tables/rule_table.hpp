@@ -60,7 +60,7 @@ struct rule_data {
   }
 };
 
-// By byte, its column, for those from `word` on. The earlier columns are told by their look_kind.
+// By byte, its column, but only for the columns from `word` on. The earlier ones are told by their look_kind.
 constexpr vec<int> columns_by_byte(const auto& columns) {
   vec<int> table(256, 0);
   for (int column = static_cast<int>(look_kind::word); column < columns.count(); ++column) {

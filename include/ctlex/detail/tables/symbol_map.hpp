@@ -1,8 +1,8 @@
 // From a character of the text to its symbols (base/symbols.hpp), by a trie on the bits of its code point:
 //
 //   bits 12 and up    choose a *chunk*, whose entry says where its 64 blocks are listed
-//   bits 6 to 11      choose a *block*, whose entry is the *value* of all its characters, or else stands for
-//   a leaf bits 0 to 5       choose one of the leaf's 64 values, each as few bits wide as will do
+//   bits 6 to 11      choose a *block*, whose entry is the *value* of all its characters, or else a leaf
+//   bits 0 to 5       choose one of the leaf's 64 values, each as few bits wide as will do
 //
 // A value stands for all the parts that the tables treat alike. Chunks with only one value share a list.
 // symbol_trie.hpp builds it.

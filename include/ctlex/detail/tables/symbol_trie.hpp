@@ -81,7 +81,6 @@ class symbol_trie_builder {
     out_.width_shift = ceiling_log2(ceiling_log2(out_.symbols.size));
     out_.last_chunk = (starts_.back() >> 12) + 1;
     out_.nodes.grow_to(64 + out_.last_chunk + 1, 0);
-
     plain_lists_.grow_to(out_.symbols.size, -1);
     starts_.push(1 << 22);  // so that every run has an end
     return 30 + out_.nodes.size / 4 + out_.symbols.size / 2;

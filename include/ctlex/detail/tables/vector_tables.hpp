@@ -23,9 +23,10 @@ struct vector_data {
 
 class vector_table_builder {
  public:
-  constexpr vector_table_builder(const dfa& automaton, const alphabet& letters, const rule_data& described,
+  constexpr vector_table_builder(const dfa& automaton, const alphabet& letters,
+                                 const symbol_encodings& encodings, const rule_data& described,
                                  vector_data& out)
-      : automaton_(automaton), letters_(letters), described_(described), out_(out) {}
+      : automaton_(automaton), letters_(letters), encodings_(encodings), described_(described), out_(out) {}
 
   constexpr void run(auto& passes) {
     if (rules_.use == usage::regex) return passes.once(&vector_table_builder::plan_search);
@@ -40,7 +41,7 @@ class vector_table_builder {
   static constexpr int most_plans = 8;
 
   constexpr cost plan_search() {
-    prefilter_planner planner(automaton_, letters_);
+    prefilter_planner planner(automaton_, letters_, encodings_);
     out_.search.push(planner.plan());
     return planner.work();
   }
@@ -60,6 +61,7 @@ class vector_table_builder {
   const dfa& automaton_;
   const alphabet& letters_;
   const grammar& rules_ = letters_.leaves.patterns.rules;
+  const symbol_encodings& encodings_;  // only for a regex
   const rule_data& described_;
   vector_data& out_;
   int is_useful_ = 0;

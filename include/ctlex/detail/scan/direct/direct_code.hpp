@@ -204,7 +204,6 @@ CTLEX_OUTLINE static direct_stop<Char> run_direct_code(const Char* at, const Cha
 #endif
   constexpr const auto& table = Program::table;
   constexpr int mode_count = Layout.has_modes ? table.named_modes : 1;
-
   [[maybe_unused]] constexpr const uint8* byte_tables = table.byte_tables;
   const basic_input<Char> text = shared.text;
   const Char* start = at;
