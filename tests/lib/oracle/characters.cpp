@@ -40,6 +40,13 @@ std::size_t code_point_length(std::string_view text) {
   return found ? found->length : 1;
 }
 
+bool is_inside_character(std::string_view text, std::size_t at) {
+  for (std::size_t back = 1; back < 4 && back <= at; ++back) {
+    if (code_point_length(text.substr(at - back)) > back) return true;
+  }
+  return false;
+}
+
 bool character_set::contains(char32_t value) const {
   return std::any_of(ranges.begin(), ranges.end(),
                      [value](range each) { return each.first <= value && value <= each.last; });
@@ -50,6 +57,17 @@ std::size_t character_set::match(std::string_view text) const {
   if (!unicode) return contains(static_cast<unsigned char>(text[0])) ? 1 : 0;
   const auto found = decode(text);
   return found && contains(found->value) ? found->length : 0;
+}
+
+std::size_t character_set::match_last(std::string_view text) const {
+  for (std::size_t length = 1; length <= 4 && length <= text.size(); ++length) {
+    if (match(text.substr(text.size() - length)) == length) return length;
+  }
+  return 0;
+}
+
+bool character_set::is_ascii() const {
+  return std::all_of(ranges.begin(), ranges.end(), [](range each) { return each.last < 0x80; });
 }
 
 void character_set::add(const character_set& other) {
@@ -69,6 +87,12 @@ character_set complement(const character_set& set) {
     result.ranges = kept;
   }
   return result;
+}
+
+character_set without(const character_set& set, const character_set& removed) {
+  character_set outside = complement(set);
+  outside.add(removed);
+  return complement(outside);
 }
 
 namespace {
@@ -95,16 +119,22 @@ character_set fold_ascii(const character_set& set) {
 
 character_set fold_unicode(const character_set& set) {
   character_set result = fold_ascii(set);
-  for (const char32_t* letters : {U"kK\u212A", U"sS\u017F", U"\u00E9\u00C9", U"\u00E3\u00C3", U"\u00FF\u0178",
-                                  U"\u00DF\u1E9E", U"\u03C3\u03C2\u03A3", U"\u0431\u0411",
-                                  U"\u0432\u0412\u1C80", U"\u0433\u0413", U"\U00010428\U00010400"}) {
+  for (const char32_t* letters :
+       {U"kK\u212A", U"sS\u017F", U"\u00E9\u00C9", U"\u00E3\u00C3", U"\u00FF\u0178", U"\u00DF\u1E9E",
+        U"\u03C3\u03C2\u03A3", U"\u0431\u0411", U"\u0432\u0412\u1C80", U"\u0433\u0413", U"\u0101\u0100",
+        U"\u2173\u2163", U"\uFF41\uFF21", U"\U00010428\U00010400"}) {
     close_over(result, letters);
   }
   return result;
 }
 
+std::vector<range> ranges_between(std::u32string_view bounds) {
+  std::vector<range> ranges;
+  for (std::size_t i = 0; i < bounds.size(); i += 2) ranges.push_back({bounds[i], bounds[i + 1]});
+  return ranges;
+}
+
 std::vector<range> named_ranges(std::string_view name) {
-  // Each pair of characters is a range.
   using namespace std::string_view_literals;
   static const std::map<std::string_view, std::u32string_view> bounds{
       {"alnum", U"09AZaz"},
@@ -129,10 +159,7 @@ std::vector<range> named_ranges(std::string_view name) {
       {"Zs", U"  \u00A0\u00A0\u1680\u1680\u2000\u200A\u202F\u202F\u205F\u205F\u3000\u3000"}};
   const auto found = bounds.find(name);
   if (found == bounds.end()) throw std::invalid_argument("the oracle has no class " + std::string(name));
-  std::vector<range> ranges;
-  for (std::size_t i = 0; i < found->second.size(); i += 2)
-    ranges.push_back({found->second[i], found->second[i + 1]});
-  return ranges;
+  return ranges_between(found->second);
 }
 
 }  // namespace oracle

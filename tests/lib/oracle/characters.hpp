@@ -28,6 +28,9 @@ std::optional<character> decode(std::string_view text);
 /// The length of the code point at the start of `text`, or 1 where there is none.
 std::size_t code_point_length(std::string_view text);
 
+/// Whether `at` lies between two bytes of a well-formed code point.
+bool is_inside_character(std::string_view text, std::size_t at);
+
 struct range {
   char32_t first;
   char32_t last;
@@ -41,16 +44,23 @@ struct character_set {
   [[nodiscard]] bool contains(char32_t value) const;
   /// The length of the member at the start of `text`, or 0 where there is none.
   [[nodiscard]] std::size_t match(std::string_view text) const;
+  /// The same for the member at its end.
+  [[nodiscard]] std::size_t match_last(std::string_view text) const;
+  [[nodiscard]] bool is_ascii() const;
   void add(const character_set& other);
 };
 
 character_set complement(const character_set& set);
+character_set without(const character_set& set, const character_set& removed);
 
 /// Adds the other case of each ASCII letter.
 character_set fold_ascii(const character_set& set);
 
 /// Simple case folding, for ASCII and the few other letters that the generators use.
 character_set fold_unicode(const character_set& set);
+
+/// Each pair of characters is a range.
+std::vector<range> ranges_between(std::u32string_view bounds);
 
 /// A POSIX class such as "alpha", or one of the few Unicode properties that are short enough to write out.
 std::vector<range> named_ranges(std::string_view name);

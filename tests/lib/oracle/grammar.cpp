@@ -10,13 +10,21 @@ flags flags_of(const grammar& rules, const grammar_rule& entry) {
   return {.ignore_case = rules.ignore_case || entry.ignores_case,
           .multiline = true,
           .unicode = rules.utf8,
-          .lex_syntax = rules.lex_syntax};
+          .unicode_classes = rules.unicode_classes,
+          .lex_syntax = rules.lex_syntax,
+          .is_rule = true};
 }
 
 definitions names_of(const grammar& rules) {
   definitions names;
   for (const definition& each : rules.definitions) names[each.name] = each.text;
   return names;
+}
+
+/// In parentheses, since an exception has no trailing context.
+pattern parse_exception(const grammar& rules, const grammar_rule& entry) {
+  const std::string text = rules.lex_syntax ? *entry.exception : "(?:" + *entry.exception + ")";
+  return parse(text, flags_of(rules, entry), names_of(rules));
 }
 
 /// A pattern that matches the text itself.
@@ -48,7 +56,19 @@ pattern grammar::pattern_of(const grammar_rule& entry) const {
 
 std::optional<expression> grammar::exception_of(const grammar_rule& entry) const {
   if (!entry.exception) return std::nullopt;
-  return parse(*entry.exception, flags_of(*this, entry), names_of(*this)).body;
+  return parse_exception(*this, entry).body;
+}
+
+character_use grammar::use() const {
+  character_use all{.starts_in_unicode = utf8};
+  for (const grammar_rule& entry : rules) {
+    all.add(pattern_of(entry).use);
+    if (!entry.exception) continue;
+    character_use of_exception = parse_exception(*this, entry).use;
+    of_exception.starts_in_unicode = false;
+    all.add(of_exception);
+  }
+  return all;
 }
 
 std::vector<int> grammar::modes() const {

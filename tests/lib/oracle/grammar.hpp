@@ -71,23 +71,29 @@ struct grammar {
   std::vector<grammar_rule> rules;
   bool ignore_case = false;
   bool utf8 = false;
+  bool unicode_classes = false;  ///< It comes with `utf8`.
   bool lex_syntax = false;
   std::size_t max_depth = 64;
 
   void add(const definition& entry) { definitions.push_back(entry); }
   void add(const grammar_rule& entry) { rules.push_back(entry); }
   void add(depth_limit entry) { max_depth = entry.pushes; }
-  void add(bool grammar::* option) { this->*option = true; }
+  void add(bool grammar::* option) {
+    this->*option = true;
+    utf8 = utf8 || unicode_classes;
+  }
 
   /// Parses the pattern of one of the rules, or its exception, with the options and definitions applied.
   [[nodiscard]] pattern pattern_of(const grammar_rule& entry) const;
   [[nodiscard]] std::optional<expression> exception_of(const grammar_rule& entry) const;
+  [[nodiscard]] character_use use() const;
   /// Mode 0 and every mode that a rule names.
   [[nodiscard]] std::vector<int> modes() const;
 };
 
 inline constexpr auto ignore_case = &grammar::ignore_case;
 inline constexpr auto utf8 = &grammar::utf8;
+inline constexpr auto unicode_classes = &grammar::unicode_classes;
 inline constexpr auto lex_syntax = &grammar::lex_syntax;
 
 grammar grammar_of(const auto&... entries) {

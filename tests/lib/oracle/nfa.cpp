@@ -8,28 +8,26 @@ namespace {
 
 using action = nfa::state::action;
 
-/// A class of code points in (?!c) has all of those outside ASCII or none, so any one will do to ask.
-bool can_begin(const character_set& set, char32_t byte) {
-  return set.contains(set.unicode && byte >= 0x80 ? U'\u4E00' : byte);
-}
-
 bool holds(const nfa::state& test, std::string_view text, std::size_t at) {
-  static const character_set word{false, named_ranges("word")};
   const std::string_view before = at == 0 ? "" : text.substr(at - 1, 1);
   const std::string_view after = text.substr(at);
+  const auto is_behind = [&] { return test.characters.match_last(text.substr(0, at)) > 0; };
+  const auto is_ahead = [&] { return test.characters.match(after) > 0; };
   switch (test.place) {
     case anchor::text_start: return before.empty();
     case anchor::text_end: return after.empty();
     case anchor::line_start: return before.empty() || before == "\n";
     case anchor::line_end:
       return after.empty() || after.starts_with("\r\n") || (after.starts_with("\n") && before != "\r");
-    case anchor::word_boundary: return word.match(before) != word.match(after);
-    case anchor::not_word_boundary: return word.match(before) == word.match(after);
-    case anchor::word_start: return word.match(before) < word.match(after);
-    case anchor::word_end: return word.match(before) > word.match(after);
     case anchor::last_line_end: return after.empty() || after == "\n";
-    case anchor::not_ahead:
-      return after.empty() || !can_begin(test.characters, static_cast<unsigned char>(after[0]));
+    case anchor::word_boundary: return is_behind() != is_ahead();
+    case anchor::not_word_boundary: return is_behind() == is_ahead();
+    case anchor::word_start: return !is_behind() && is_ahead();
+    case anchor::word_end: return is_behind() && !is_ahead();
+    case anchor::ahead: return is_ahead();
+    case anchor::not_ahead: return !is_ahead();
+    case anchor::behind: return is_behind();
+    case anchor::not_behind: return !is_behind();
   }
   return false;
 }

@@ -1,89 +1,50 @@
 #include "oracle/parse.hpp"
 
+#include <algorithm>
 #include <cctype>
 #include <list>
-#include <stdexcept>
 #include <utility>
+
+#include "oracle/look_around.hpp"
+#include "oracle/properties.hpp"
+#include "oracle/reader.hpp"
 
 namespace oracle {
 namespace {
 
 using form = expression::form;
 
-expression one_of(character_set set) { return {.shape = form::characters, .characters = std::move(set)}; }
 expression at(anchor place) { return {.shape = form::anchor, .place = place}; }
 expression in_turn(std::vector<expression> parts) { return {.parts = std::move(parts)}; }
 
-/// (?!tree), for a tree that is a choice of single characters.
-expression not_before(const expression& tree) {
-  if (tree.shape == form::characters)
-    return {.shape = form::anchor, .characters = tree.characters, .place = anchor::not_ahead};
-  expression all;
-  for (const expression& part : tree.parts) all.parts.push_back(not_before(part));
-  return all;
-}
-
-character_set without(const character_set& set, const character_set& removed) {
-  character_set outside = complement(set);
-  outside.add(removed);
-  return complement(outside);
+bool looks_past_ascii(const expression& tree) {
+  return (tree.shape == form::anchor && tree.characters.unicode && !tree.characters.is_ascii()) ||
+         std::any_of(tree.parts.begin(), tree.parts.end(), looks_past_ascii);
 }
 
 /// Recursive descent, a function for each level of the grammar.
-class parser {
+class parser : reader {
  public:
   parser(std::string_view text, flags initial, const definitions& names, bool is_definition = false)
-      : rest_(text), flags_(initial), names_(&names), is_definition_(is_definition) {}
+      : reader(text), flags_(initial), names_(&names), is_definition_(is_definition) {}
 
   pattern whole() {
+    const bool initial_is_unicode = flags_.unicode;
     pattern result;
     if (flags_.lex_syntax && take("^")) result.body.parts.push_back(at(anchor::line_start));
     result.body.parts.push_back(choice());
-    if (take("(?=")) result.context = group_body(flags_);
+    result.context = context_;
     is_in_context_ = take("/");
     if (is_in_context_) result.context = choice();
     if (take("$")) result.context = one_of({false, {{'\n', '\n'}}});
     if (!rest_.empty()) fail();
     result.group_count = groups_;
+    use_.starts_in_unicode = first_atom_is_unicode_.value_or(initial_is_unicode);
+    result.use = use_;
     return result;
   }
 
  private:
-  [[noreturn]] void fail() const {
-    throw std::invalid_argument("the oracle cannot read: " + std::string(rest_));
-  }
-
-  [[nodiscard]] bool next_is_in(std::string_view set, std::size_t ahead = 0) const {
-    return ahead < rest_.size() && set.find(rest_[ahead]) != std::string_view::npos;
-  }
-
-  bool take(std::string_view text) {
-    if (!rest_.starts_with(text)) return false;
-    rest_.remove_prefix(text.size());
-    return true;
-  }
-
-  unsigned char take_byte() {
-    if (rest_.empty()) fail();
-    const auto byte = static_cast<unsigned char>(rest_[0]);
-    rest_.remove_prefix(1);
-    return byte;
-  }
-
-  std::string take_until(std::string_view end) {
-    std::string text;
-    while (!take(end)) text += static_cast<char>(take_byte());
-    return text;
-  }
-
-  char32_t take_number(int base, std::size_t most_digits) {
-    const std::string_view digits = std::string_view("0123456789abcdefABCDEF")
-                                        .substr(0, base == 16 ? 22 : static_cast<std::size_t>(base));
-    std::string text;
-    while (text.size() < most_digits && next_is_in(digits)) text += static_cast<char>(take_byte());
-    return static_cast<char32_t>(std::stoul(text, nullptr, base));
-  }
-
   void skip_spacing() {
     while (flags_.free_spacing && next_is_in(" \t\r\n#")) {
       if (take_byte() == '#') take_until("\n");
@@ -92,20 +53,24 @@ class parser {
 
   expression choice() {
     expression result{.shape = form::choice};
-    do {
-      result.parts.push_back(sequence());
-    } while (take("|"));
+    for (result.parts.push_back(sequence()); take("|"); result.parts.push_back(sequence()))
+      has_alternatives_ = has_alternatives_ || depth_ == 0;
     return result;
   }
 
   [[nodiscard]] bool at_sequence_end() const {
     if (flags_.lex_syntax && (next_is_in("/") || rest_ == "$")) return true;
-    return rest_.empty() || next_is_in("|)") || rest_.starts_with("(?=");
+    return rest_.empty() || next_is_in("|)");
+  }
+
+  [[nodiscard]] bool at_flags() const {
+    return rest_.starts_with("(?") && next_is_in(")", rest_.find_first_not_of("imsux-", 2));
   }
 
   expression sequence() {
     expression result;
     for (skip_spacing(); !at_sequence_end(); skip_spacing()) {
+      if (!first_atom_is_unicode_ && !at_flags()) first_atom_is_unicode_ = flags_.unicode;
       if (flags_.lex_syntax || !take("\\Q")) {
         result.parts.push_back(repeats(atom()));
         continue;
@@ -121,6 +86,10 @@ class parser {
 
   expression repeats(expression operand) {
     for (skip_spacing(); const auto counts = take_counts(); skip_spacing()) {
+      if (!flags_.lex_syntax && take("+")) {
+        operand = noted(possessive_repeat(operand, counts->first, counts->second));
+        continue;
+      }
       expression repeat{.shape = form::repeat, .least = counts->first, .most = counts->second};
       repeat.parts.push_back(std::move(operand));
       operand = std::move(repeat);
@@ -128,22 +97,10 @@ class parser {
     return operand;
   }
 
-  std::optional<std::pair<std::size_t, std::size_t>> take_counts() {
-    if (take("*")) return {{0, expression::unbounded}};
-    if (take("+")) return {{1, expression::unbounded}};
-    if (take("?")) return {{0, 1}};
-    if (!next_is_in("0123456789", 1) || !take("{")) return std::nullopt;
-    const std::size_t least = take_number(10, 4);
-    if (take(",}")) return {{least, expression::unbounded}};
-    const std::size_t most = take(",") ? take_number(10, 4) : least;
-    take("}");
-    return {{least, most}};
-  }
-
   expression atom() {
     if (take("(")) return group();
-    if (!flags_.lex_syntax && take("[[:<:]]")) return at(anchor::word_start);
-    if (!flags_.lex_syntax && take("[[:>:]]")) return at(anchor::word_end);
+    if (!flags_.lex_syntax && take("[[:<:]]")) return word_edge(anchor::word_start);
+    if (!flags_.lex_syntax && take("[[:>:]]")) return word_edge(anchor::word_end);
     if (take("[")) return one_of(class_operations(bracket()));
     if (take(".")) return one_of(complement(flags_.dot_all ? set_of({}) : set_of({{'\n', '\n'}})));
     if (take("{")) return definition(names_->at(take_until("}")));
@@ -152,26 +109,55 @@ class parser {
     if (take("$")) return at(flags_.multiline ? anchor::line_end : anchor::text_end);
     if (take("\\A")) return at(anchor::text_start);
     if (take("\\z")) return at(anchor::text_end);
-    if (take("\\b")) return at(anchor::word_boundary);
-    if (take("\\B")) {
-      const character_set inside_character{false, {{0x80, flags_.unicode ? U'\xBF' : U'\0'}}};
-      return in_turn({at(anchor::not_word_boundary), not_before(one_of(inside_character))});
-    }
+    if (take("\\b")) return word_edge(anchor::word_boundary);
+    if (take("\\B")) return not_word_boundary();
     if (take("\\Z")) return at(anchor::last_line_end);
     if (take("\\N")) return one_of(complement(set_of({{'\n', '\n'}})));
-    if (take("\\R"))
-      return parser(flags_.unicode ? R"(\r\n|\r(?!\n)|[\n\v\f\x85\u2028\u2029])"
-                                   : R"(\r\n|\r(?!\n)|[\n\v\f\x85])",
-                    {.unicode = flags_.unicode}, *names_)
-          .choice();
+    if (take("\\R")) {
+      return included(
+          flags_.unicode ? R"(\r\n|\r(?!\n)|[\n\v\f\x85\u2028\u2029])" : R"(\r\n|\r(?!\n)|[\n\v\f\x85])",
+          {.unicode = flags_.unicode});
+    }
     if (auto set = take_shorthand()) return one_of(std::move(*set));
     return single();
+  }
+
+  expression one_of(character_set set) {
+    use_.has_raw_bytes = use_.has_raw_bytes || (!set.unicode && !set.is_ascii());
+    return {.shape = form::characters, .characters = std::move(set)};
+  }
+
+  expression noted(expression tests) {
+    use_.looks_past_ascii = use_.looks_past_ascii || looks_past_ascii(tests);
+    return tests;
+  }
+
+  expression word_edge(anchor place) {
+    return noted({.shape = form::anchor, .characters = named("word", false), .place = place});
+  }
+
+  /// An ASCII \B would hold inside a character. Without (?u) it does, so a regex must try every byte.
+  expression not_word_boundary() {
+    expression test = word_edge(anchor::not_word_boundary);
+    use_.has_raw_bytes = use_.has_raw_bytes || (!flags_.unicode && !flags_.is_rule);
+    if (!flags_.unicode || flags_.unicode_classes) return test;
+    return in_turn(
+        {std::move(test),
+         {.shape = form::anchor, .characters = {false, {{0x80, 0xBF}}}, .place = anchor::not_ahead}});
+  }
+
+  /// Another text, as if in parentheses.
+  expression included(std::string_view text, flags initial) {
+    parser inner(text, initial, *names_, true);
+    expression tree = inner.choice();
+    use_.add(inner.use_);
+    return tree;
   }
 
   /// flex leaves out the parentheses if it ends with $, or ends a trailing context.
   expression definition(const std::string& text) {
     if (!flags_.lex_syntax || !(text.ends_with('$') || (is_in_context_ && rest_.empty())))
-      return parser(text, flags_, *names_, true).choice();
+      return included(text, flags_);
     rest_ = pasted_.emplace_back(text + std::string(rest_));
     return {};
   }
@@ -179,7 +165,10 @@ class parser {
   expression group() {
     const flags outer = flags_;
     if (!take("?")) return capturing_body();
-    if (take("!")) return not_before(group_body(outer));
+    if (take("=")) return lookahead_or_context(group_body(outer));
+    if (take("!")) return noted(negative_lookahead(group_body(outer)));
+    if (take("<=")) return noted(look(anchor::behind, group_body(outer)));
+    if (take("<!")) return noted(look(anchor::not_behind, group_body(outer)));
     if (take("<") || take("P<")) return take_until(">"), capturing_body();
     for (bool value = true; !take(":");) {
       switch (take_byte()) {
@@ -196,6 +185,14 @@ class parser {
     return group_body(outer);
   }
 
+  expression lookahead_or_context(expression body) {
+    skip_spacing();
+    if (!flags_.is_rule || is_definition_ || has_alternatives_ || !rest_.empty())
+      return noted(look(anchor::ahead, body));
+    context_ = std::move(body);
+    return {};
+  }
+
   expression capturing_body() {
     const std::size_t number = is_definition_ ? 0 : ++groups_;
     expression body = group_body(flags_);
@@ -204,7 +201,9 @@ class parser {
   }
 
   expression group_body(flags outer) {
+    ++depth_;
     expression body = choice();
+    --depth_;
     if (!take(")")) fail();
     flags_ = outer;
     return body;
@@ -241,23 +240,12 @@ class parser {
     return typed->value;
   }
 
-  char32_t take_escape() {
-    if (next_is_in("01234567")) return take_number(8, 3);
-    if (take("x{")) return static_cast<char32_t>(std::stoul(take_until("}"), nullptr, 16));
-    if (take("x")) return take_number(16, 2);
-    if (take("u{")) return static_cast<char32_t>(std::stoul(take_until("}"), nullptr, 16));
-    if (take("u")) return take_number(16, 4);
-    if (take("U")) return take_number(16, 8);
-    if (take("c")) return static_cast<char32_t>(std::toupper(take_byte()) ^ 64);
-    const unsigned char letter = take_byte();
-    const std::size_t control = std::string_view("abtnvfr").find(static_cast<char>(letter));
-    return control == std::string_view::npos ? letter : static_cast<char32_t>('\a' + control);
-  }
-
-  /// Named classes are always ASCII, so only ASCII's folding applies to them.
-  [[nodiscard]] character_set named(std::string_view name, bool negated) const {
-    character_set set = set_of(named_ranges(name));
-    if (flags_.ignore_case) set = fold_ascii(set);
+  /// Without unicode_classes, a named class is ASCII, so only ASCII's folding applies to it.
+  character_set named(std::string_view name, bool negated) {
+    const bool is_large = flags_.unicode && flags_.unicode_classes && !name.ends_with("horizontal");
+    use_.has_large_class = use_.has_large_class || is_large;
+    character_set set = set_of(is_large ? known_members_of_class(name) : named_ranges(name));
+    if (flags_.ignore_case) set = is_large ? fold_unicode(set) : fold_ascii(set);
     return negated ? complement(set) : set;
   }
 
@@ -274,11 +262,16 @@ class parser {
     }
     take("{");
     const bool has_caret = take("^");
-    const character_set property{true, named_ranges(take_until("}"))};
+    const std::string name = take_until("}");
+    const auto known = known_members(name);
+    use_.has_large_class = use_.has_large_class || known;
+    character_set property{true, known ? *known : named_ranges(name)};
+    if (flags_.ignore_case) property = fold_unicode(property);
     return negated != has_caret ? complement(property) : property;
   }
 
   character_set bracket_item() {
+    if (take("[:^")) return named(take_until(":]"), true);
     if (take("[:")) return named(take_until(":]"), false);
     if (auto set = take_shorthand()) return std::move(*set);
     const char32_t first = take_character();
@@ -319,16 +312,27 @@ class parser {
     return take("{-}[") ? class_operations(without(set, bracket())) : set;
   }
 
-  std::string_view rest_;
   flags flags_;
   const definitions* names_;
   bool is_definition_;
   std::size_t groups_ = 0;
+  std::size_t depth_ = 0;
+  bool has_alternatives_ = false;  // outside all groups
+  std::optional<expression> context_;
   bool is_in_context_ = false;
+  std::optional<bool> first_atom_is_unicode_;
+  character_use use_;
   std::list<std::string> pasted_;
 };
 
 }  // namespace
+
+void character_use::add(const character_use& other) {
+  starts_in_unicode = starts_in_unicode || other.starts_in_unicode;
+  has_raw_bytes = has_raw_bytes || other.has_raw_bytes;
+  looks_past_ascii = looks_past_ascii || other.looks_past_ascii;
+  has_large_class = has_large_class || other.has_large_class;
+}
 
 pattern parse(std::string_view text, flags initial, const definitions& names) {
   return parser(text, initial, names).whole();

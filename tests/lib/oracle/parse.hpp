@@ -21,7 +21,10 @@ enum class anchor {
   word_start,
   word_end,
   last_line_end,
-  not_ahead
+  ahead,
+  not_ahead,
+  behind,
+  not_behind
 };
 
 /// A syntax tree, with every flag and definition already applied.
@@ -31,7 +34,7 @@ struct expression {
 
   form shape = form::sequence;
   std::vector<expression> parts{};
-  character_set characters{};  ///< For not_ahead too.
+  character_set characters{};  ///< For an anchor, those that it looks for, such as a word's.
   anchor place = anchor::text_start;
   std::size_t least = 0;
   std::size_t most = 0;
@@ -44,15 +47,30 @@ struct flags {
   bool multiline = false;
   bool free_spacing = false;
   bool unicode = false;
+  bool unicode_classes = false;  ///< They apply where `unicode` is on.
   bool lex_syntax = false;
+  bool is_rule = false;  ///< Then a (?=...) at the end is trailing context.
 };
 
 using definitions = std::map<std::string, std::string>;
+
+/// What decides whether a grammar runs on characters, and whether it has to.
+struct character_use {
+  bool starts_in_unicode = false;
+  bool has_raw_bytes = false;     ///< Some part takes or looks at a byte above 7F by itself.
+  bool looks_past_ascii = false;  ///< An anchor or a possessive repeat must see a whole character.
+  bool has_large_class = false;   ///< So the oracle is right only on the characters that it knows.
+
+  void add(const character_use& other);
+  [[nodiscard]] bool runs_on_characters() const { return starts_in_unicode && !has_raw_bytes; }
+  [[nodiscard]] bool may_be_refused() const { return looks_past_ascii && !runs_on_characters(); }
+};
 
 struct pattern {
   expression body;
   std::optional<expression> context;
   std::size_t group_count = 0;
+  character_use use;
 };
 
 pattern parse(std::string_view text, flags initial = {}, const definitions& names = {});

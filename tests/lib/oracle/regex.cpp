@@ -1,22 +1,8 @@
 #include "oracle/regex.hpp"
 
 namespace oracle {
-namespace {
 
-// The flag u after any groups such as (?u) or (?i-u) at the pattern's start.
-bool starts_in_unicode(std::string_view text, bool is_unicode) {
-  while (text.starts_with("(?") && text[text.find_first_not_of("imsux-", 2)] == ')') {
-    const std::string_view group = text.substr(0, text.find(')') + 1);
-    if (group.find('u') != std::string_view::npos) is_unicode = group.find('u') < group.find('-');
-    text.remove_prefix(group.size());
-  }
-  return is_unicode;
-}
-
-}  // namespace
-
-regex::regex(std::string_view text, flags initial)
-    : automaton_(parse(text, initial).body), steps_by_code_point_(starts_in_unicode(text, initial.unicode)) {}
+regex::regex(const pattern& parsed) : automaton_(parsed.body), use_(parsed.use) {}
 
 std::optional<match> regex::longest_at(std::string_view text, std::size_t from) const {
   const std::vector<std::size_t> ends = automaton_.ends(text, from);
@@ -28,6 +14,7 @@ bool regex::matches(std::string_view text) const { return prefix(text) == match{
 
 std::optional<match> regex::search(std::string_view text, std::size_t from) const {
   for (; from <= text.size(); ++from) {
+    if (use_.runs_on_characters() && is_inside_character(text, from)) continue;
     if (const auto found = longest_at(text, from)) return found;
   }
   return std::nullopt;
@@ -38,7 +25,7 @@ std::vector<match> regex::find_all(std::string_view text) const {
   for (std::size_t from = 0; const auto found = search(text, from);) {
     all.push_back(*found);
     from = found->offset + found->length;
-    if (found->length == 0) from += steps_by_code_point_ ? code_point_length(text.substr(from)) : 1;
+    if (found->length == 0) from += use_.starts_in_unicode ? code_point_length(text.substr(from)) : 1;
   }
   return all;
 }

@@ -18,7 +18,8 @@ struct match {
 
 class regex {
  public:
-  explicit regex(std::string_view text, flags initial = {});
+  explicit regex(std::string_view text, flags initial = {}) : regex(parse(text, initial)) {}
+  explicit regex(const pattern& parsed);
 
   [[nodiscard]] bool matches(std::string_view text) const;
   [[nodiscard]] std::optional<match> prefix(std::string_view text) const { return longest_at(text, 0); }
@@ -29,7 +30,7 @@ class regex {
   [[nodiscard]] std::optional<match> longest_at(std::string_view text, std::size_t from) const;
 
   nfa automaton_;
-  bool steps_by_code_point_;
+  character_use use_;
 };
 
 }  // namespace oracle
