@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "oracle/lexer.hpp"
+#include "oracle/properties.hpp"
 
 namespace generate {
 namespace {
@@ -13,6 +14,14 @@ using namespace std::string_view_literals;
 /// The characters that mean something to many grammars. In a wide class they must come up often.
 constexpr std::string_view notable_bytes = "ab aeb z0_\n\n\r\"\"'`\\\\*/(A-\0\x80\xFF"sv;
 
+/// The same outside ASCII. A wide unit's low byte may look like a letter, a quote, a line's end or a null.
+constexpr std::u32string_view notable_characters =
+    U"éé€σ\u0100\u8000\uFF41\U00010061\u4E00\u4E0A\u4E22\u4E5C\U00010400";
+
+char32_t random_character(choices& random) {
+  return random.one_in(2) ? random.among(oracle::known_characters()).first : random.among(notable_characters);
+}
+
 /// Appends a random text that the expression matches, anchors aside.
 class sampler {
  public:
@@ -21,7 +30,10 @@ class sampler {
 
   void sample(const oracle::expression& tree) {
     switch (tree.shape) {
-      case oracle::expression::form::anchor: break;
+      case oracle::expression::form::anchor:
+        // What a lookbehind looks for would seldom come by chance. This is no match, but may hold one.
+        if (tree.place >= oracle::anchor::ahead && random_->one_in(3)) member(tree.characters);
+        break;
       case oracle::expression::form::characters: member(tree.characters); break;
       case oracle::expression::form::choice: sample(random_->among(tree.parts)); break;
       case oracle::expression::form::repeat: repeat(tree); break;
@@ -45,6 +57,7 @@ class sampler {
   void member(const oracle::character_set& set) {
     if (set.ranges.empty()) return;
     char32_t value = static_cast<unsigned char>(random_->among(notable_bytes));
+    if (set.unicode && random_->one_in(4)) value = random_character(*random_);
     if (!set.contains(value) || random_->one_in(4)) {
       const auto [first, last] = random_->among(set.ranges);
       value = random_->pick({first, last, static_cast<char32_t>(random_->between(first, last))});
@@ -66,13 +79,16 @@ class sampler {
 void damage(choices& random, std::string& text, std::size_t start) {
   if (start == text.size()) text += 'a';
   const std::size_t place = random.between(start, text.size() - 1);
-  switch (random.below(7)) {
+  switch (random.below(8)) {
     case 0: text.pop_back(); break;
     case 1: text.resize(place); break;
     case 2: text[place] = static_cast<char>(text[place] ^ random.pick({0x20, 0x20, 0x80, 0x01})); break;
     case 3: text[place] = random.among(notable_bytes); break;
     case 4: text += random.among(notable_bytes); break;
     case 5: text.insert(place, 1, static_cast<char>(random.below(256))); break;
+    case 6:
+      text.insert(random.one_in(2) ? place : text.size(), oracle::encode(random_character(random)));
+      break;
     default:
       // Line ends, the Kelvin sign, and then overlong, surrogate, too large and truncated UTF-8.
       text.insert(place, random.pick({"\r\n", "\n", "\xE2\x84\xAA", "\xC0\x80", "\xED\xA0\x80",
@@ -84,6 +100,7 @@ void damage(choices& random, std::string& text, std::size_t start) {
 
 input_generator::input_generator(oracle::grammar grammar)
     : grammar_(std::move(grammar)),
+      use_(grammar_.use()),
       matches_space_(oracle::lexer(grammar_).longest_match("  ", 0, 0).winner != nullptr) {
   for (const oracle::grammar_rule& rule : grammar_.rules) patterns_.push_back(grammar_.pattern_of(rule));
 }
@@ -117,7 +134,11 @@ std::string input_generator::operator()(choices& random, std::size_t length) con
     if (text.size() == start || random.one_in(odds_of_space)) text += random.pick({' ', ' ', ' ', '\n'});
   }
   text.resize(length);
-  return text;
+  return fit_for_oracle(text);
+}
+
+std::string input_generator::fit_for_oracle(std::string_view text) const {
+  return use_.has_large_class ? oracle::with_known_characters(text) : std::string(text);
 }
 
 std::string input_generator::repetitive(choices& random) const {
@@ -127,19 +148,23 @@ std::string input_generator::repetitive(choices& random) const {
     for (std::size_t count = random.below(60); count > 0; --count) text += period;
     text += (*this)(random, random.below(4));
   }
-  return text;
+  return fit_for_oracle(text);
 }
 
 std::vector<std::string> regex_inputs(choices& random, const std::string& pattern, oracle::flags flags) {
   const input_generator inputs({.definitions = {},
                                 .rules = {oracle::rule(0, pattern)},
                                 .ignore_case = flags.ignore_case,
-                                .utf8 = flags.unicode});
+                                .utf8 = flags.unicode,
+                                .unicode_classes = flags.unicode_classes});
   std::vector<std::string> texts;
   for (const std::size_t longest : {4U, 8U, 30U, 100U})
     texts.push_back(inputs(random, random.below(longest)));
   // A long stretch that few patterns can start in, for the search to skip by vector.
-  texts.push_back(texts[1] + std::string(random.below(150), '~') + texts[2]);
+  const char* const filler = random.pick({"~", "~", "~", "\u2861"});
+  std::string stretch;
+  for (std::size_t count = random.below(150); count > 0; --count) stretch += filler;
+  texts.push_back(inputs.fit_for_oracle(texts[1] + stretch + texts[2]));
   texts.push_back(inputs.repetitive(random));
   return texts;
 }

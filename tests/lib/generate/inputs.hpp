@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "generate/choices.hpp"
@@ -20,11 +21,15 @@ class input_generator {
   /// A few short inputs, each repeated many times.
   [[nodiscard]] std::string repetitive(choices& random) const;
 
+  /// The text with other characters for those on which the oracle may be wrong about this grammar.
+  [[nodiscard]] std::string fit_for_oracle(std::string_view text) const;
+
  private:
   [[nodiscard]] std::size_t next_rule(choices& random, const std::vector<std::size_t>& favourites,
                                       int mode) const;
 
   oracle::grammar grammar_;
+  oracle::character_use use_;
   bool matches_space_;
   std::vector<oracle::pattern> patterns_;
 };

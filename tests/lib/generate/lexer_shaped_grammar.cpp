@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "generate/grammars.hpp"
+#include "generate/patterns.hpp"
 
 namespace generate {
 namespace {
@@ -15,13 +16,15 @@ class language {
 
   oracle::grammar invent() && {
     grammar_.ignore_case = random_->one_in(8);
-    grammar_.utf8 = random_->one_in(10);
+    grammar_.utf8 = random_->one_in(4);
+    grammar_.unicode_classes = grammar_.utf8 && random_->one_in(3);
     for (const auto part :
          {&language::add_space, &language::add_comments, &language::add_keywords, &language::add_words,
           &language::add_numbers, &language::add_strings, &language::add_operators}) {
       if (!random_->one_in(12)) (this->*part)();
     }
     if (is_odd_ && random_->one_in(3)) add_oddity();
+    if (grammar_.utf8 && random_->one_in(4)) add_unicode_oddity();
     if (random_->one_in(4)) add_modes();
     if (grammar_.rules.empty() || random_->one_in(8))
       add(random_->pick({".", "(?s).", R"([\x80-\xff]+)", R"(\0)"}));
@@ -103,7 +106,23 @@ class language {
     }
   }
 
+  /// Keywords with characters of every length, or with hundreds of different ones.
+  void add_unicode_keywords() {
+    const std::vector<std::string> few{"été", "σ", "бб", "aĀ", "\u8000\uFF41", "a\U00010400b", "ßßßßßßßßß"};
+    const bool ignores_case = random_->one_in(4);
+    for (const std::string& word : random_->one_in(3) ? chinese_words(*random_) : few)
+      add_literal(word).ignores_case = ignores_case;
+  }
+
   void add_words() {
+    if (grammar_.utf8 && !random_->one_in(4)) {
+      if (random_->one_in(2)) add_unicode_keywords();
+      add(usual_or_odd(
+          {R"([\p{L}_][\p{L}\p{Nd}_]*)", R"(\p{L}+)", R"([\w\x80-\x{10FFFF}]+)", R"([^\W\d]\w*)"},
+          {R"(\p{Lu}\p{Ll}*|\p{Han}+)", R"(\p{L}++)", R"((\p{L}\p{M}*)+)", R"(\b\w+\b)", R"(\p{L}{1,20})",
+           R"([a-z\p{Greek}]+)", R"([^\s"(),;]+)"}));
+      return;
+    }
     auto& word =
         add(usual_or_odd({"[A-Za-z_][A-Za-z0-9_]*", R"([a-zA-Z_]\w*)", "[a-z]+", R"(\w+)"},
                          {"[a-z][a-z0-9-]*", R"([a-z_]\w*[?!]?)", R"([a-z]+(\.[a-z]+)*)", "[a-z]{1,20}",
@@ -167,7 +186,13 @@ class language {
   void add_oddity() {
     add(random_->pick({R"([a-z]+(?=\())", R"([a-z]+(?= *=))", "^[a-z]+", "[a-z]+$", R"(\B-)", R"(\A#!.*)",
                        R"(;\z)", "[a-z]+ [a-z]+", "<[a-z]+>", "[a-z]{70}", R"(\( *\))", "a", R"(\n\n)",
-                       "[a-z]+ing"}));
+                       "[a-z]+ing", R"((?<=\.)[a-z]+)", R"((?<![\w)])-\d+)", R"(\d++\.?+(?!\.))"}));
+    std::swap(any_rule(), grammar_.rules.back());
+  }
+
+  void add_unicode_oddity() {
+    add(random_->pick({R"([0-9]+(?!\p{L}))", R"((?<!\p{L})-\p{Nd}+)", R"((?<=\p{Han})\p{P})",
+                       R"(\p{L}+(?=\p{Zs}*\())", "¡[^€]*€", R"(\p{Zs}+)", R"(\p{Lu}++(?<!É))"}));
     std::swap(any_rule(), grammar_.rules.back());
   }
 

@@ -14,7 +14,9 @@ using namespace std::string_view_literals;
 constexpr std::u32string_view narrow_letters = U"ab\n A\rk0\"\\s_-\0\xFF\x80/]^.*\t#\xC3$"sv;
 // Every encoded length, and the letters whose cases differ in length or number three.
 constexpr std::u32string_view wide_letters =
-    U"\u00E9\u20AC\u212A\u03C3\u00C9\U00010400\u017F\u03C2\u00DF\U0001F600";
+    U"\u00E9\u20AC\u212A\u03C3\u00C9\U00010400\u017F\u03C2\u00DF\U0001F600"
+    // Units whose low byte looks like ASCII, the first and a late one of chinese_words, a mark and a digit.
+    U"\u0100\u8000\uFF41\U00010061\u4E00\u4E90\u0301\u0663";
 // The code points on each side of a change in the shape of their encoding.
 constexpr std::u32string_view encoding_edges =
     U"\x7F\x80\u07FF\u0800\u0FFF\u1000\uD7FF\uE000\uFFFF\U00010000\U0003FFFF\U00040000\U0010FFFF";
@@ -77,6 +79,10 @@ class writer {
         text_ += is_lex() ? " " : random_->pick({" ", "\t\n", "# a|(\n"});
       if (features_->anchors && !is_lex() && random_->one_in(5))
         look_around({"^", "$", "\\b", "\\B", "$", "\\A", "\\z"});
+      if (features_->possessive && !is_lex() && random_->one_in(4)) {
+        possessive_repeat();
+        continue;
+      }
       atom(depth);
       if (random_->one_in(3)) repeat();
     }
@@ -85,8 +91,41 @@ class writer {
 
   void look_around(std::initializer_list<const char*> likeliest) {
     if (!features_->lookahead || random_->one_in(3)) return put_one(likeliest);
+    if (!random_->one_in(3)) {
+      put_one({"(?=", "(?!", "(?<=", "(?<!"});
+      return one_character_group();
+    }
     put_one({"(?!a)", "(?!b)", "(?![ab])", "(?![^a])", R"((?!\w))", R"((?!\n))", R"((?!\r|a))", "(?!.)",
              R"(\Z)", R"(\Z)", "[[:<:]]", "[[:>:]]"});
+  }
+
+  void possessive_repeat() {
+    if (random_->one_in(4)) {
+      put_one({"(?:", "("});
+      one_character_group();
+    } else {
+      one_character();
+    }
+    put_one({"*+", "++", "?+", "*+", "++", "{1,3}+", "{0,2}+", "{2,}+", "{2}+"});
+  }
+
+  void one_character_group() {
+    for (one_character(); random_->one_in(4); one_character()) text_ += '|';
+    text_ += ')';
+  }
+
+  /// On bytes, a lookaround or a possessive repeat cannot see a character outside ASCII.
+  void one_character() {
+    if (features_->any_flags || (flags_.unicode && !features_->on_characters))
+      return put_one({"a", "b", "[ab]", R"(\n)", R"(\r)", R"(\w)", R"(\s)", "[0-9A]"});
+    const bool may_be_wide = features_->on_characters;
+    switch (random_->below(8)) {
+      case 4: return put_one({"."});
+      case 5: return shorthand(may_be_wide);
+      case 6:
+      case 7: return bracket(true);
+      default: return character(!may_be_wide);
+    }
   }
 
   void repeat() {
@@ -142,7 +181,9 @@ class writer {
                                                      {'x', &flags_.free_spacing},
                                                      {'m', &flags_.multiline},
                                                      {'u', &flags_.unicode}}};
-    const std::size_t count = is_lex() ? 3 : 4 + static_cast<std::size_t>(features_->unicode);
+    // With u off, most classes take raw bytes, and then the grammar cannot run on characters.
+    const bool may_change_u = features_->unicode && (!features_->on_characters || random_->one_in(3));
+    const std::size_t count = is_lex() ? 3 : 4 + static_cast<std::size_t>(may_change_u);
     const std::size_t first = random_->below(count);
     text_ += "(?";
     bool value = true;
@@ -174,6 +215,9 @@ class writer {
   /// A property makes its whole class UTF-8, so it stands alone unless the class is that already.
   void shorthand(bool is_alone) {
     if (features_->unicode && (is_alone || flags_.unicode) && random_->one_in(2)) {
+      if (features_->on_characters && !random_->one_in(3))
+        return put_one({"\\p{L}", "\\P{L}", "\\p{Lu}", "\\P{Ll}", "\\p{Nd}", "\\p{N}", "\\p{M}", "\\p{P}",
+                        "\\p{Greek}", "\\p{Han}"});
       put_one({"\\p{Any}", "\\p{Zs}", "\\P{Cc}", "\\p{^Zs}", "\\p{Braille}", "\\P{^Cc}"});
     } else {
       put_one({"\\w", "\\s", "\\d", "\\W", "\\S", "\\D", "\\h", "\\H"});
@@ -193,7 +237,9 @@ class writer {
     if (random_->one_in(16)) put_one({"]", "-"});
     for (std::size_t count = random_->between(1, 3); count > 0; --count) {
       const std::size_t form = random_->below(10);
-      if (form == 9) {
+      if (form == 9 && !is_lex() && random_->one_in(4)) {
+        put_one({"[:^alpha:]", "[:^upper:]", "[:^space:]", "[:^graph:]", "[:word:]"});
+      } else if (form == 9) {
         put_one({"[:alpha:]", "[:upper:]", "[:lower:]", "[:space:]", "[:punct:]", "[:alnum:]", "[:xdigit:]",
                  "[:blank:]", "[:cntrl:]", "[:digit:]", "[:graph:]", "[:print:]"});
       } else if (form == 8 && !is_lex()) {
@@ -273,14 +319,6 @@ class writer {
 
 }  // namespace
 
-pattern_features random_features(choices& random) {
-  return {.anchors = random.one_in(3),
-          .lookahead = random.one_in(2),
-          .flag_groups = random.one_in(3),
-          .unicode = random.one_in(4),
-          .letters = random.pick<std::size_t>({2, 3, 4, 6, 10, narrow_letters.size()})};
-}
-
 std::string random_pattern(choices& random, const pattern_features& features, oracle::flags initial,
                            int depth) {
   return writer(random, features, initial).write(depth);
@@ -289,36 +327,6 @@ std::string random_pattern(choices& random, const pattern_features& features, or
 std::string random_pattern_with_groups(choices& random, const pattern_features& features,
                                        oracle::flags initial) {
   return writer(random, features, initial).write_groups();
-}
-
-std::vector<std::string> all_texts(std::string_view alphabet, std::size_t longest) {
-  std::vector<std::string> texts{""};
-  for (std::size_t i = 0; i < texts.size() && texts[i].size() < longest; ++i) {
-    for (const char letter : alphabet) texts.push_back(texts[i] + letter);
-  }
-  return texts;
-}
-
-std::vector<std::string> all_patterns(const std::vector<std::string>& atoms, std::size_t size) {
-  std::vector<std::vector<std::string>> of_size{{}, atoms};
-  std::vector<std::string> all = atoms;
-  for (std::size_t total = 2; total <= size; ++total) {
-    std::vector<std::string> made;
-    for (const std::string& operand : of_size[total - 1]) {
-      for (const char* repeat : {")*", ")+", ")?"}) made.push_back("(" + operand + repeat);
-    }
-    for (std::size_t left_size = 1; left_size + 1 < total; ++left_size) {
-      for (const std::string& left : of_size[left_size]) {
-        for (const std::string& right : of_size[total - 1 - left_size]) {
-          made.push_back(left + right);
-          made.push_back(std::string("(").append(left).append("|").append(right).append(")"));
-        }
-      }
-    }
-    all.insert(all.end(), made.begin(), made.end());
-    of_size.push_back(std::move(made));
-  }
-  return all;
 }
 
 }  // namespace generate

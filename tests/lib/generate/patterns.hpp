@@ -11,18 +11,39 @@
 
 namespace generate {
 
+inline constexpr std::size_t all_letters = 100;
+
 /// What a random pattern may use. Few features at a time make them meet more often than all at once.
 struct pattern_features {
   bool anchors = false;
-  bool lookahead = false;  ///< Among the anchors: (?!c) and the rarer ones.
+  bool lookahead = false;  ///< Among the anchors: lookahead, lookbehind and the rarer ones.
+  bool possessive = false;
   bool flag_groups = false;
-  bool unicode = false;     ///< Characters outside ASCII, properties, and (?u) among the flags.
+  bool unicode = false;  ///< Characters outside ASCII, properties, and (?u) among the flags.
+  /// The grammar is meant to run on characters, so lookarounds may see any, and large classes are cheap.
+  bool on_characters = false;
   bool any_flags = false;   ///< The pattern must be good under any flags, as a definition must.
   std::size_t letters = 2;  ///< How many different characters the pattern draws from.
   std::vector<std::string> names{};
 };
 
 pattern_features random_features(choices& random);
+
+/// Options for a grammar with these features, which learn whether it is to run on characters.
+oracle::flags random_options(choices& random, pattern_features& features);
+
+/// Words of two Chinese characters each, with no character twice. Past about 125 kinds of character, the
+/// library names each by two symbols, so some of these lists have a few less than that and most have more.
+std::vector<std::string> chinese_words(choices& random);
+std::string any_of(const std::vector<std::string>& patterns);
+
+struct regex_case {
+  std::string pattern;
+  oracle::flags flags;
+};
+
+/// A pattern with random features and options.
+regex_case random_regex(choices& random, bool needs_groups);
 
 /// A good pattern for the given initial flags, with groups nested up to `depth`.
 std::string random_pattern(choices& random, const pattern_features& features, oracle::flags initial,

@@ -20,13 +20,19 @@ struct grammar_features {
 oracle::flags flags_for(const oracle::grammar& grammar, bool ignore_case) {
   return {.ignore_case = grammar.ignore_case || ignore_case,
           .unicode = grammar.utf8,
+          .unicode_classes = grammar.unicode_classes,
           .lex_syntax = grammar.lex_syntax};
 }
 
 void add_definitions(choices& random, oracle::grammar& grammar, pattern_features& features) {
   for (const char* name : {"d", "Long_name-2"}) {
     if (!random.one_in(4)) return;
-    const pattern_features plain{.any_flags = true, .letters = features.letters, .names = features.names};
+    const pattern_features plain{.anchors = features.anchors && features.lookahead,
+                                 .lookahead = true,
+                                 .possessive = features.possessive,
+                                 .any_flags = true,
+                                 .letters = features.letters,
+                                 .names = features.names};
     grammar.add(oracle::define(name, random_pattern(random, plain, flags_for(grammar, false), 0)));
     features.names.emplace_back(name);
   }
@@ -45,8 +51,8 @@ std::string rule_pattern(choices& random, const grammar_features& features, orac
 /// The ways in which real grammars hand over.
 std::string nullable_pattern(choices& random, oracle::flags flags) {
   if (flags.lex_syntax) return random.pick({"\"\"", "a*", "a*/b", "\"\"/[^a]", "b?/a+", "^a*$"});
-  return random.pick(
-      {"", "a*", "(?=b)", "(?=[^a])", "a*(?=b+)", "(?!a)", R"(\n|\z)", "^", R"(\b)", R"(a?\Z)"});
+  return random.pick({"", "a*", "(?=b)", "(?=[^a])", "a*(?=b+)", "(?!a)", R"(\n|\z)", "^", R"(\b)", R"(a?\Z)",
+                      "(?<=a)", "(?<!b)a*+", "b|(?=a)"});
 }
 
 std::string literal_text(choices& random, const grammar_features& features) {
@@ -96,6 +102,27 @@ oracle::grammar_rule random_rule(choices& random, const oracle::grammar& grammar
   return result;
 }
 
+/// One more rule, with hundreds of characters, anywhere among the others.
+void add_chinese_rule(choices& random, oracle::grammar& grammar, const grammar_features& features) {
+  const std::string words = any_of(chinese_words(random));
+  const std::string other =
+      "(" + random_pattern(random, features.patterns, flags_for(grammar, false), 0) + ")";
+  std::string text = random.pick({words, words + "+", words + other, other + words});
+  if (features.context && !grammar.lex_syntax)
+    text = random.pick({words + "+(?=" + other + ")", other + "(?=" + words + "+)"});
+  const auto place = static_cast<std::ptrdiff_t>(random.below(grammar.rules.size() + 1));
+  grammar.rules.insert(grammar.rules.begin() + place, oracle::rule(98, text).in_all());
+}
+
+/// The grammar still runs on characters, but an error token is one byte, so tokens may start inside one.
+void replace_utf8_by_flags(oracle::grammar& grammar) {
+  grammar.utf8 = false;
+  for (oracle::grammar_rule& each : grammar.rules) {
+    if (each.is != oracle::role::literal) each.text.insert(0, "(?u)");
+    if (each.exception) each.exception->insert(0, "(?u)");
+  }
+}
+
 bool is_nullable(const oracle::grammar& grammar, const oracle::grammar_rule& rule) {
   return !oracle::nfa(grammar.pattern_of(rule).body).ends("", 0).empty();
 }
@@ -110,8 +137,10 @@ oracle::grammar tangled_grammar(choices& random) {
                             random.pick<std::size_t>({1, 1, 1, 2, 3}),
                             random.one_in(2)};
   oracle::grammar grammar;
-  grammar.ignore_case = random.one_in(8);
-  grammar.utf8 = features.patterns.unicode && random.one_in(2);
+  const oracle::flags options = random_options(random, features.patterns);
+  grammar.ignore_case = options.ignore_case;
+  grammar.utf8 = options.unicode;
+  grammar.unicode_classes = options.unicode_classes;
   grammar.lex_syntax = random.one_in(6);
   if (features.modes > 1) grammar.max_depth = random.pick<std::size_t>({64, 1, 2, 5});
   add_definitions(random, grammar, features.patterns);
@@ -121,6 +150,9 @@ oracle::grammar tangled_grammar(choices& random) {
   // A run after the others gives literals a rule to hide in, and windows a loop to find.
   if (random.one_in(3))
     grammar.add(oracle::rule(99, random.pick({"[ab]+", "[a-zA-Z]+", "[^\\n]+", "a[ab]*"})));
+  if (!features.patterns.on_characters) return grammar;
+  if (random.one_in(8)) add_chinese_rule(random, grammar, features);
+  if (!grammar.unicode_classes && !grammar.lex_syntax && random.one_in(4)) replace_utf8_by_flags(grammar);
   return grammar;
 }
 

@@ -1,0 +1,37 @@
+#include <utility>
+
+#include "generate/patterns.hpp"
+
+namespace generate {
+
+std::vector<std::string> all_texts(std::string_view alphabet, std::size_t longest) {
+  std::vector<std::string> texts{""};
+  for (std::size_t i = 0; i < texts.size() && texts[i].size() < longest; ++i) {
+    for (const char letter : alphabet) texts.push_back(texts[i] + letter);
+  }
+  return texts;
+}
+
+std::vector<std::string> all_patterns(const std::vector<std::string>& atoms, std::size_t size) {
+  std::vector<std::vector<std::string>> of_size{{}, atoms};
+  std::vector<std::string> all = atoms;
+  for (std::size_t total = 2; total <= size; ++total) {
+    std::vector<std::string> made;
+    for (const std::string& operand : of_size[total - 1]) {
+      for (const char* repeat : {")*", ")+", ")?"}) made.push_back("(" + operand + repeat);
+    }
+    for (std::size_t left_size = 1; left_size + 1 < total; ++left_size) {
+      for (const std::string& left : of_size[left_size]) {
+        for (const std::string& right : of_size[total - 1 - left_size]) {
+          made.push_back(left + right);
+          made.push_back(std::string("(").append(left).append("|").append(right).append(")"));
+        }
+      }
+    }
+    all.insert(all.end(), made.begin(), made.end());
+    of_size.push_back(std::move(made));
+  }
+  return all;
+}
+
+}  // namespace generate
