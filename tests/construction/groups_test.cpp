@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "compare/form_tally.hpp"
 #include "compare/regexes.hpp"
 #include "generate/inputs.hpp"
 #include "generate/patterns.hpp"
@@ -24,6 +25,13 @@ TEST_CASE("the groups of every small pattern with anchors on every short text") 
   check_all(generate::all_patterns(atoms, 4), generate::all_texts("a\r\n", 3));
 }
 
+TEST_CASE("the groups of every small pattern that looks at characters on every short text") {
+  const std::vector<std::string> texts = generate::all_texts("-\xC3\xA9", 4);
+  for (const std::string& pattern :
+       generate::all_patterns({"(.)", "((?=é))", "((?<!é))", "(é|-)?+", R"((\b))"}, 3))
+    REQUIRE(compare_groups(pattern, {.unicode = true, .unicode_classes = true}, texts));
+}
+
 TEST_CASE("the groups of loops that copy registers") {
   check_all(
       {"(.*)(.)(.)", "(a*)(a{3})", "(?:(a)|(aa)|(b))*(a)(a)b?", "(.*)(.*)(.*)b", "((a)|(aa))*(a{0,2})b"},
@@ -37,17 +45,23 @@ TEST_CASE("the groups of a pattern whose simulation takes several passes") {
 
 TEST_CASE("the groups of random patterns on texts made of their matches") {
   const auto all = seeds(1500);
-  std::size_t too_large = 0;
+  std::size_t refused = 0;
+  form_tally forms;
   for (const std::size_t seed : all) {
     CAPTURE(seed);
     generate::seeded_choices random(seed);
-    const generate::pattern_features features = generate::random_features(random);
-    const oracle::flags flags{.ignore_case = random.one_in(8),
-                              .unicode = features.unicode && random.one_in(2)};
-    const std::string pattern = generate::random_pattern_with_groups(random, features, flags);
-    if (!compare_groups(pattern, flags, generate::short_regex_inputs(random, pattern, flags))) ++too_large;
+    const generate::regex_case made = generate::random_regex(random, /*needs_groups=*/true);
+    if (compare_groups(made.pattern, made.flags,
+                       generate::short_regex_inputs(random, made.pattern, made.flags))) {
+      forms.add(made);
+    } else {
+      ++refused;
+    }
   }
-  CHECK(too_large <= 1 + all.size() / 10);
+  CHECK(refused <= 1 + all.size() / 10);
+  const std::string too_rare = forms.rarer_than(all.size() / 500);
+  INFO(too_rare);
+  CHECK(too_rare.empty());
 }
 
 }  // namespace ctlex::test::group_properties

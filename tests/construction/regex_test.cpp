@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "compare/form_tally.hpp"
 #include "compare/regexes.hpp"
 #include "generate/inputs.hpp"
 #include "generate/patterns.hpp"
@@ -30,6 +31,22 @@ TEST_CASE("every small pattern with lookahead on every short text") {
   check_all(generate::all_patterns(atoms, 4), generate::all_texts("a-\r\n", 3));
 }
 
+TEST_CASE("every small pattern with lookaround and possessive repeats on every short text") {
+  const std::vector<std::string> atoms{"a",      ".",   "(?=a)",     "(?<=a)", R"((?<![-\r]))",
+                                       "(?m:$)", "a*+", "[a-]{1,2}+"};
+  check_all(generate::all_patterns(atoms, 3), generate::all_texts("a-\r\n", 3));
+}
+
+// The bytes are those of é, so most of the texts are ill-formed.
+TEST_CASE("every small pattern that looks at characters on every short text") {
+  const std::vector<std::string> texts = generate::all_texts("-\xC3\xA9", 4);
+  for (const std::string& pattern : generate::all_patterns(
+           {"é", ".", "(?=é)", "(?!é)", "(?![^-])", "(?<=.)", "(?<!é)", "[^-]*+", R"(\b)", R"(\B)"}, 3)) {
+    for (const bool has_classes : {false, true})
+      REQUIRE(compare_regex(pattern, {.unicode = true, .unicode_classes = has_classes}, texts));
+  }
+}
+
 // A run that fails after 32 bytes or more sends a search into lockstep, and find_all to its memo.
 TEST_CASE("every small pattern on texts with long runs") {
   std::vector<std::string> texts;
@@ -49,17 +66,22 @@ TEST_CASE("the flags at a pattern's start decide how far find_all goes after an 
 
 TEST_CASE("random patterns on texts made of their matches") {
   const auto all = seeds(2000);
-  std::size_t too_large = 0;
+  std::size_t refused = 0;
+  form_tally forms;
   for (const std::size_t seed : all) {
     CAPTURE(seed);
     generate::seeded_choices random(seed);
-    const generate::pattern_features features = generate::random_features(random);
-    const oracle::flags flags{.ignore_case = random.one_in(8),
-                              .unicode = features.unicode && random.one_in(2)};
-    const std::string pattern = generate::random_pattern(random, features, flags, 2);
-    if (!compare_regex(pattern, flags, generate::regex_inputs(random, pattern, flags))) ++too_large;
+    const generate::regex_case made = generate::random_regex(random, /*needs_groups=*/false);
+    if (compare_regex(made.pattern, made.flags, generate::regex_inputs(random, made.pattern, made.flags))) {
+      forms.add(made);
+    } else {
+      ++refused;
+    }
   }
-  CHECK(too_large <= 1 + all.size() / 10);
+  CHECK(refused <= 1 + all.size() / 10);
+  const std::string too_rare = forms.rarer_than(all.size() / 500);
+  INFO(too_rare);
+  CHECK(too_rare.empty());
 }
 
 }  // namespace ctlex::test::regex_properties

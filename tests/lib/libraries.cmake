@@ -29,12 +29,14 @@ endfunction()
 
 ctlex_add_test_library(ctlex_oracle
   SOURCES oracle/backtracking.cpp oracle/brzozowski.cpp oracle/characters.cpp oracle/grammar.cpp oracle/lexer.cpp
-          oracle/nfa.cpp oracle/parse.cpp oracle/regex.cpp)
+          oracle/look_around.cpp oracle/nfa.cpp oracle/parse.cpp oracle/properties.cpp oracle/regex.cpp)
 ctlex_add_test_library(ctlex_generate
-  SOURCES generate/inputs.cpp generate/lexer_shaped_grammar.cpp generate/patterns.cpp generate/tangled_grammar.cpp
+  SOURCES generate/features.cpp generate/inputs.cpp generate/lexer_shaped_grammar.cpp generate/patterns.cpp
+          generate/small_patterns.cpp generate/tangled_grammar.cpp
   USES ctlex_oracle)
 ctlex_add_test_library(ctlex_compare
-  SOURCES compare/group_answers.cpp compare/lexers.cpp support/json.cpp support/seeds.cpp support/text.cpp
+  SOURCES compare/encoded_text.cpp compare/form_tally.cpp compare/group_answers.cpp compare/lexers.cpp
+          support/json.cpp support/seeds.cpp support/text.cpp
   USES ctlex_generate)
 
 # Only this builds grammars with the library.

@@ -1,8 +1,10 @@
 // Random grammars on random inputs, by every route, against the oracle.
 #include <cstddef>
+#include <string>
 #include <utility>
 
 #include "compare/dynamic_routes.hpp"
+#include "compare/form_tally.hpp"
 #include "compare/lexers.hpp"
 #include "generate/grammars.hpp"
 #include "support/back_ends.hpp"
@@ -13,10 +15,13 @@ namespace ctlex::test::random_grammars {
 
 using generate::choices;
 
-void for_grammars(std::size_t usual_count, oracle::grammar (*invent)(choices&),
-                  void (*exercise)(lexer_comparison&, choices&)) {
+/// Returns the forms of the grammars that were compared.
+form_tally for_grammars(std::size_t usual_count, oracle::grammar (*invent)(choices&),
+                        void (*exercise)(lexer_comparison&, choices&)) {
   const auto all = seeds(usual_count);
-  std::size_t too_large = 0;
+  std::size_t refused = 0;
+  std::size_t with_wide_text = 0;
+  form_tally forms;
   std::size_t with_windows = 0;
   for (const std::size_t seed : all) {
     CAPTURE(seed);
@@ -24,24 +29,32 @@ void for_grammars(std::size_t usual_count, oracle::grammar (*invent)(choices&),
     const oracle::grammar grammar = invent(random);
     const auto compare = [&] {
       auto ways = dynamic_routes(grammar);
-      too_large += ways ? 0U : 1U;
+      refused += ways ? 0U : 1U;
       if (!ways) return;
+      forms.add(grammar);
+      with_wide_text += ways->wide_scans.empty() ? 0U : 1U;
       lexer_comparison comparison(grammar, std::move(*ways), random);
       with_windows += counts_of([&] { exercise(comparison, random); }).by_windows > 0 ? 1U : 0U;
     };
     REQUIRE_NOTHROW(compare());
   }
   // A test that threw most of its grammars away would prove little.
-  CHECK(too_large <= 1 + all.size() / 10);
+  CHECK(refused <= 1 + all.size() / 10);
+  CHECK(with_wide_text >= all.size() / 20);
   if (has_windows) CHECK(with_windows >= all.size() / 5);
+  return forms;
 }
 
 TEST_CASE("tangled grammars") {
-  for_grammars(3000, generate::tangled_grammar, [](lexer_comparison& comparison, choices& random) {
-    for (const std::size_t longest : {8U, 40U, 200U}) comparison.on_random_text(random.below(longest));
-    comparison.on_random_text(random.between(256, 300));  // long enough for windows
-    comparison.on_repetitive_text();
-  });
+  const form_tally forms =
+      for_grammars(3000, generate::tangled_grammar, [](lexer_comparison& comparison, choices& random) {
+        for (const std::size_t longest : {8U, 40U, 200U}) comparison.on_random_text(random.below(longest));
+        comparison.on_random_text(random.between(256, 300));  // long enough for windows
+        comparison.on_repetitive_text();
+      });
+  const std::string too_rare = forms.rarer_than(seeds(3000).size() / 500);
+  INFO(too_rare);
+  CHECK(too_rare.empty());
 }
 
 TEST_CASE("lexer-shaped grammars") {

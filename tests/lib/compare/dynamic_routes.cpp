@@ -7,6 +7,7 @@
 
 #include "compare/lexers.hpp"
 #include "compare/regexes.hpp"
+#include "compare/wide_routes.hpp"
 
 namespace ctlex::test {
 namespace {
@@ -58,12 +59,19 @@ void add_routes(routes& ways, const std::string& name, const dynamic_lexer& lexe
                           }});
 }
 
+template <class Char>
+void add_routes_on(routes& ways, const std::string& name, const dynamic_lexer& lexer) {
+  add_wide_routes<Char>(ways, name, lexer, [lexer](std::basic_string_view<Char> text) {
+    return dynamic_lexer::basic_cursor<Char>{lexer, text};
+  });
+}
+
 }  // namespace
 
 std::vector<dynamic_entry> entries_of(const oracle::grammar& grammar) {
   std::vector<dynamic_entry> entries{allow_unreachable, max_depth(static_cast<int>(grammar.max_depth))};
   if (grammar.ignore_case) entries.emplace_back(ignore_case);
-  if (grammar.utf8) entries.emplace_back(utf8);
+  if (grammar.utf8) entries.push_back(unicode_option(grammar.unicode_classes));
   if (grammar.lex_syntax) entries.emplace_back(lex_syntax);
   for (const oracle::definition& each : grammar.definitions)
     entries.emplace_back(define(each.name, each.text));
@@ -73,16 +81,21 @@ std::vector<dynamic_entry> entries_of(const oracle::grammar& grammar) {
 
 std::optional<routes> dynamic_routes(const oracle::grammar& grammar) {
   routes ways;
+  const oracle::character_use use = grammar.use();
   std::vector<dynamic_entry> entries = entries_of(grammar);
   entries.emplace_back(max_states(2000));
   for (const std::string name : {"default", "compact"}) {
     if (name == "compact") entries.emplace_back(compact);
     pattern_error why;
     auto compiled = dynamic_lexer::try_compile(entries, &why);
-    if (!compiled && is_past_a_limit(why)) return std::nullopt;
+    if (!compiled && (is_past_a_limit(why) || use.may_be_refused())) return std::nullopt;
     if (!compiled)
       throw std::runtime_error(name + " refused the grammar: " + why.what() + "\n" + describe(grammar));
     add_routes(ways, name, *compiled);
+    if (!grammar.utf8 || !use.runs_on_characters()) continue;
+    add_routes_on<char16_t>(ways, name, *compiled);
+    add_routes_on<char32_t>(ways, name, *compiled);
+    if (name == "default") add_wide_for_each<wchar_t>(ways, name, *compiled);
   }
   return ways;
 }

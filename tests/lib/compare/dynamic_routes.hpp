@@ -28,7 +28,8 @@ struct dynamic_stream : detail::basic_stream<dynamic_tables> {
 /// The grammar as the library takes it. Rules that never win are allowed.
 std::vector<dynamic_entry> entries_of(const oracle::grammar& grammar);
 
-/// Nothing if the grammar is past a limit on size. Any other refusal is thrown.
+/// Nothing if the grammar is past a limit on size, or needs characters but has raw bytes. Any other refusal
+/// is thrown.
 std::optional<routes> dynamic_routes(const oracle::grammar& grammar);
 
 }  // namespace ctlex::test

@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "compare/encoded_text.hpp"
 #include "compare/stream_walk.hpp"
 #include "support/back_ends.hpp"
 
@@ -59,6 +60,7 @@ std::vector<std::string_view> cut(std::string_view text, generate::choices& rand
 struct cursor_walk {
   std::unique_ptr<any_cursor> actual;
   oracle::cursor model;
+  bool is_wide;  // then it cannot seek to most of the bytes inside a character
   std::vector<int> modes = model.rules->description().modes();
   token_log log{model.text};
   std::vector<oracle::token> expected{};
@@ -108,6 +110,7 @@ struct cursor_walk {
       case 1:
         model.offset = random.one_in(2) ? random.below(model.text.size() + 1)
                                         : std::min(model.offset + random.below(4), model.text.size());
+        while (is_wide && oracle::is_inside_character(model.text, model.offset)) ++model.offset;
         history += " seek " + std::to_string(model.offset);
         actual->seek(model.offset);
         changed(true);
@@ -167,7 +170,7 @@ void log_stream(any_stream& stream, const std::vector<std::string_view>& pieces,
 std::string describe(const oracle::grammar& grammar) {
   std::string text = "  max_depth " + std::to_string(grammar.max_depth);
   if (grammar.ignore_case) text += " ignore_case";
-  if (grammar.utf8) text += " utf8";
+  if (grammar.utf8) text += grammar.unicode_classes ? " unicode_classes" : " utf8";
   if (grammar.lex_syntax) text += " lex_syntax";
   for (const oracle::definition& each : grammar.definitions)
     text += "\n  define " + each.name + " " + quote(each.text);
@@ -179,14 +182,29 @@ lexer_comparison::lexer_comparison(const oracle::grammar& grammar, routes ways, 
     : oracle_(grammar), inputs_(grammar), routes_(std::move(ways)), random_(&random) {}
 
 void lexer_comparison::on_text(std::string_view text) {
+  const std::string narrow = inputs_.fit_for_oracle(text);
+  const std::vector<oracle::token> expected = oracle_.tokenize(narrow);
+  compare_narrow(narrow, expected);
+  if (routes_.wide_scans.empty()) return;
+  const std::string wide = with_plain_faults(narrow);
+  compare_wide(wide, wide == narrow ? expected : oracle_.tokenize(wide));
+}
+
+void lexer_comparison::compare_narrow(std::string_view text, const std::vector<oracle::token>& expected) {
   const exact_block block(text);
-  const std::vector<oracle::token> expected = oracle_.tokenize(text);
   for_each_instruction_set(text, [&] {
-    compare_scans(block.view(), expected);
+    compare_scans(routes_.scans, block.view(), expected);
     compare_streams(text, expected);
     if (!routes_.streams.empty()) compare_orders(random_->among(routes_.streams), text);
     if (!routes_.streams.empty() && can_catch) compare_refusals(random_->among(routes_.streams), text);
-    if (!routes_.cursors.empty()) compare_cursor(random_->among(routes_.cursors), block.view());
+    if (!routes_.cursors.empty()) compare_cursor(random_->among(routes_.cursors), block.view(), false);
+  });
+}
+
+void lexer_comparison::compare_wide(std::string_view text, const std::vector<oracle::token>& expected) {
+  for_each_instruction_set(text, [&] {
+    compare_scans(routes_.wide_scans, text, expected);
+    if (!routes_.wide_cursors.empty()) compare_cursor(random_->among(routes_.wide_cursors), text, true);
   });
 }
 
@@ -205,10 +223,11 @@ void lexer_comparison::on_every_alignment() {
   for (std::size_t shift = 0; shift <= 66; ++shift) on_text(filler.substr(0, shift) + " " + text);
 }
 
-void lexer_comparison::compare_scans(std::string_view text, const std::vector<oracle::token>& expected) {
+void lexer_comparison::compare_scans(const std::vector<scan_route>& scans, std::string_view text,
+                                     const std::vector<oracle::token>& expected) {
   std::vector<oracle::token> first_few = expected;
   first_few.resize(expected.empty() ? 0 : random_->between(1, std::min<std::size_t>(expected.size(), 80)));
-  for (const scan_route& route : routes_.scans) {
+  for (const scan_route& route : scans) {
     token_log whole{text};
     route.scan(whole);
     compare(route.name, whole, expected);
@@ -265,8 +284,8 @@ void lexer_comparison::compare_refusals(const stream_route& route, std::string_v
           outcome({text}).tokens);
 }
 
-void lexer_comparison::compare_cursor(const cursor_route& route, std::string_view text) {
-  cursor_walk walk{route.open(text), {&oracle_, text}};
+void lexer_comparison::compare_cursor(const cursor_route& route, std::string_view text, bool is_wide) {
+  cursor_walk walk{route.open(text), {&oracle_, text}, is_wide};
   const auto odds_of_change = random_->pick<std::size_t>({1000, 20, 4});
   bool agree = true;
   for (int calls = 0; calls < 300 && agree && !walk.is_over(); ++calls) {

@@ -22,7 +22,7 @@ class lexer_comparison {
   lexer_comparison(const oracle::grammar& grammar, routes ways, generate::choices& random);
 
   /// Scans the text by every route and instruction set. Streams are cut at random, and they and cursors get
-  /// random calls.
+  /// random calls. Wide routes get it in their own encodings.
   void on_text(std::string_view text);
   void on_random_text(std::size_t length) { on_text(inputs_(*random_, length)); }
   /// A few short random texts, each repeated, which makes long tokens and long rollbacks.
@@ -33,11 +33,14 @@ class lexer_comparison {
   void on_every_alignment();
 
  private:
-  void compare_scans(std::string_view text, const std::vector<oracle::token>& expected);
+  void compare_narrow(std::string_view text, const std::vector<oracle::token>& expected);
+  void compare_wide(std::string_view text, const std::vector<oracle::token>& expected);
+  void compare_scans(const std::vector<scan_route>& scans, std::string_view text,
+                     const std::vector<oracle::token>& expected);
   void compare_streams(std::string_view text, const std::vector<oracle::token>& expected);
   void compare_orders(const stream_route& route, std::string_view text);
   void compare_refusals(const stream_route& route, std::string_view text);
-  void compare_cursor(const cursor_route& route, std::string_view text);
+  void compare_cursor(const cursor_route& route, std::string_view text, bool is_wide);
   void compare(const std::string& route, const token_log& log,
                const std::vector<oracle::token>& expected) const;
   [[noreturn]] void fail(const std::string& route, std::string_view text, const std::string& what) const;

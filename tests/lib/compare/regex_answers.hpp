@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "compare/encoded_text.hpp"
 #include "oracle/regex.hpp"
-#include "support/text.hpp"
 
 namespace ctlex::test {
 
@@ -22,23 +22,24 @@ inline regex_answers answers_of(const oracle::regex& pattern, std::string_view t
   return {pattern.matches(text), pattern.prefix(text), pattern.search(text), pattern.find_all(text)};
 }
 
-/// For a regex of the library, of either kind.
-regex_answers answers_of(const auto& pattern, std::string_view text) {
-  const auto place_of = [](const auto& found) -> std::optional<oracle::match> {
+/// For a regex of the library, of either kind, on the text in the encoding of `Char`.
+template <class Char = char>
+regex_answers answers_of(const auto& pattern, std::string_view source) {
+  const encoded_text<Char> encoded(source);
+  const auto place_of = [&](const auto& found) -> std::optional<oracle::match> {
     if (!found) return std::nullopt;
-    return oracle::match{found->offset, found->text.size()};
+    return encoded.place_of(*found);
   };
-  const exact_block block(text);
-  text = block.view();
+  const auto text = encoded.view();
   regex_answers answers{
       pattern.matches(text), place_of(pattern.prefix(text)), place_of(pattern.search(text)), {}};
-  for (const auto each : pattern.find_all(text)) answers.all.push_back({each.offset, each.text.size()});
+  for (const auto each : pattern.find_all(text)) answers.all.push_back(encoded.place_of(each));
   return answers;
 }
 
-template <class Regex>
+template <class Regex, class Char = char>
 regex_answers template_answers(std::string_view text) {
-  return answers_of(Regex{}, text);
+  return answers_of<Char>(Regex{}, text);
 }
 
 }  // namespace ctlex::test

@@ -136,6 +136,8 @@ struct routes {
   std::vector<scan_route> scans;
   std::vector<stream_route> streams;
   std::vector<cursor_route> cursors;
+  std::vector<scan_route> wide_scans;
+  std::vector<cursor_route> wide_cursors;
 };
 
 void log_range(auto&& tokens, token_log& log) {
