@@ -27,6 +27,7 @@ if(NOT CTLEX_OPTIMIZE_TEMPLATES)
   target_compile_options(written_templates PUBLIC ${ctlex_unoptimized})
 endif()
 
-ctlex_add_test(template_tests back_ends_test.cpp random_templates_test.cpp template_grammars_test.cpp vector_edges_test.cpp)
+ctlex_add_test(template_tests back_ends_test.cpp characters_test.cpp random_templates_test.cpp
+  template_grammars_test.cpp vector_edges_test.cpp)
 target_link_libraries(template_tests PRIVATE written_templates)
 ctlex_compile_as_one(template_tests)

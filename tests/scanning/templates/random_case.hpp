@@ -17,27 +17,36 @@ namespace ctlex::test {
 
 struct random_case {
   oracle::grammar grammar;
-  oracle::flags flags;
-  std::string pattern;
+  generate::regex_case regex;
 
+  /// Few cases are compiled, so their seeds share out what would be too rare by chance.
   explicit random_case(std::size_t seed) {
     generate::seeded_choices random(seed);
-    grammar = seed % 2 == 0 ? generate::tangled_grammar(random) : generate::lexer_shaped_grammar(random);
-    const generate::pattern_features features = generate::random_features(random);
-    flags = {.ignore_case = random.one_in(8), .unicode = features.unicode && random.one_in(2)};
-    pattern = asks_for_groups(seed) ? generate::random_pattern_with_groups(random, features, flags)
-                                    : generate::random_pattern(random, features, flags, 2);
+    do {
+      grammar = seed % 2 == 0 ? generate::tangled_grammar(random) : generate::lexer_shaped_grammar(random);
+    } while (has_wide_text(seed) && !(grammar.utf8 && grammar.use().runs_on_characters()));
+    do {
+      regex = generate::random_regex(random, asks_for_groups(seed));
+    } while (has_wide_text(seed) && !oracle::parse(regex.pattern, regex.flags).use.runs_on_characters());
   }
 
   static bool asks_for_groups(std::size_t seed) { return seed % 3 == 0; }
+  static bool has_wide_text(std::size_t seed) { return seed % 5 == 0 || seed % 10 == 3; }
 };
 
-/// What the compiler made of a case.
+/// A regex in one encoding.
+struct compiled_regex {
+  regex_answers (*answers)(std::string_view);
+  group_answers (*groups)(std::string_view);  // may be null
+};
+
+/// What the compiler made of a case. Without wide text, the members for that are null.
 struct compiled_case {
   std::size_t seed;
   void (*add_routes)(routes&, const std::string&);
-  regex_answers (*answers)(std::string_view);
-  group_answers (*groups)(std::string_view);  // may be null
+  compiled_regex narrow;
+  void (*add_wide_routes)(routes&, const std::string&) = nullptr;
+  compiled_regex wide{};
 };
 
 /// The written files add to this.

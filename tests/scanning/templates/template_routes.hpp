@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "compare/lexers.hpp"
+#include "compare/wide_routes.hpp"
 #include "ctlex/ctlex.hpp"
 #include "ctlex/stream.hpp"
 #include "support/catch.hpp"
@@ -37,6 +38,13 @@ void add_template_routes(routes& ways, const std::string& name) {
   ways.scans.push_back({name + " for_each", scans::for_each});
   ways.streams.push_back({name + " stream", scans::stream});
   ways.cursors.push_back({name + " cursor", scans::cursor});
+}
+
+template <class Lexer, class Char>
+void add_wide_template_routes(routes& ways, const std::string& name) {
+  add_wide_routes<Char>(ways, name, Lexer{}, [](std::basic_string_view<Char> text) {
+    return typename Lexer::template basic_cursor<Char>{text};
+  });
 }
 
 inline void check_on_random_inputs(const oracle::grammar& grammar, const routes& ways) {

@@ -1,6 +1,7 @@
 // Writes random lexers and regexes as templates, since only the compiler can make their direct code.
 //
 // usage: write_cases FIRST_SEED COUNT >FILE
+#include <array>
 #include <cstddef>
 #include <iostream>
 #include <string>
@@ -8,6 +9,7 @@
 #include <vector>
 
 #include "compare/dynamic_routes.hpp"
+#include "compare/regexes.hpp"
 #include "scanning/templates/random_case.hpp"
 
 namespace {
@@ -60,13 +62,14 @@ std::string builder_of(const oracle::grammar_rule& rule) {
   }
 }
 
-std::string options_of(bool ignores_case, bool is_utf8) {
-  return std::string(ignores_case ? ", ignore_case" : "") + (is_utf8 ? ", utf8" : "");
+std::string options_of(bool ignores_case, bool is_utf8, bool has_unicode_classes) {
+  const char* const unicode = has_unicode_classes ? ", unicode_classes" : ", utf8";
+  return std::string(ignores_case ? ", ignore_case" : "") + (is_utf8 ? unicode : "");
 }
 
 std::string lexer_of(const oracle::grammar& grammar) {
   std::string written = "lexer<allow_unreachable, max_depth(" + std::to_string(grammar.max_depth) + ")" +
-                        options_of(grammar.ignore_case, grammar.utf8) +
+                        options_of(grammar.ignore_case, grammar.utf8, grammar.unicode_classes) +
                         (grammar.lex_syntax ? ", lex_syntax" : "");
   for (const oracle::definition& each : grammar.definitions)
     written += ",\n  define(" + string_literal(each.name) + ", " + string_literal(each.text) + ")";
@@ -78,12 +81,18 @@ std::string lexer_of(const oracle::grammar& grammar) {
 // Enough states for some to be left without code, and few enough to compile quickly.
 bool is_small(const random_case& invented) {
   std::vector<ctlex::dynamic_entry> entries = ctlex::test::entries_of(invented.grammar);
-  std::vector<ctlex::dynamic_entry> options{ctlex::max_states(400)};
-  entries.push_back(options[0]);
-  if (invented.flags.ignore_case) options.emplace_back(ctlex::ignore_case);
-  if (invented.flags.unicode) options.emplace_back(ctlex::utf8);
+  std::vector<ctlex::dynamic_entry> options = ctlex::test::options_for(invented.regex.flags);
+  for (auto* const each : {&entries, &options}) each->emplace_back(ctlex::max_states(400));
   return ctlex::dynamic_lexer::try_compile(entries) &&
-         ctlex::dynamic_regex::try_compile(invented.pattern, options);
+         ctlex::dynamic_regex::try_compile(invented.regex.pattern, options);
+}
+
+// The members of a compiled_case for one encoding. `unit` is empty for UTF-8.
+std::string functions_of(std::size_t seed, const std::string& unit) {
+  const std::string rest = "_" + std::to_string(seed) + (unit.empty() ? "" : ", ") + unit + ">";
+  return (unit.empty() ? "add_template_routes<lexer" : "add_wide_template_routes<lexer") + rest +
+         ", {template_answers<regex" + rest + ", " +
+         (random_case::asks_for_groups(seed) ? "template_groups<regex" + rest : "nullptr") + "}";
 }
 
 void write_cases(std::ostream& out, std::size_t seed, std::size_t count) {
@@ -91,18 +100,22 @@ void write_cases(std::ostream& out, std::size_t seed, std::size_t count) {
          "\"scanning/templates/template_routes.hpp\"\n\n"
          "namespace ctlex::test {\nnamespace {\n\n";
   std::string cases;
+  std::size_t wide_count = seed / 100;  // differs from file to file
   for (; count > 0; ++seed) {
     const random_case invented(seed);
     if (!is_small(invented)) continue;
     --count;
     const std::string number = std::to_string(seed);
+    const oracle::flags flags = invented.regex.flags;
     // Derived classes keep the rules out of the names of the functions that test them.
     out << "struct lexer_" << number << " : " << lexer_of(invented.grammar) << " {};\n"
-        << "struct regex_" << number << " : regex<" << string_literal(invented.pattern)
-        << options_of(invented.flags.ignore_case, invented.flags.unicode) << "> {};\n\n";
-    cases.append("  {").append(number).append(", add_template_routes<lexer_").append(number);
-    cases.append(">, template_answers<regex_").append(number).append(">, ");
-    cases.append(random_case::asks_for_groups(seed) ? "template_groups<regex_" + number + ">" : "nullptr");
+        << "struct regex_" << number << " : regex<" << string_literal(invented.regex.pattern)
+        << options_of(flags.ignore_case, flags.unicode, flags.unicode_classes) << "> {};\n\n";
+    cases.append("  {").append(number).append(", ").append(functions_of(seed, ""));
+    // Each encoding has its own direct code, so a case gets only one more.
+    constexpr std::array units{"char16_t", "char32_t", "char16_t", "wchar_t", "char16_t"};
+    if (random_case::has_wide_text(seed))
+      cases.append(", ").append(functions_of(seed, units[wide_count++ % units.size()]));
     cases.append("},\n");
   }
   out << "[[maybe_unused]] const auto added = compiled_cases().insert(compiled_cases().end(), {\n"
