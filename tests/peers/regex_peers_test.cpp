@@ -13,9 +13,12 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
+#include "compare/form_tally.hpp"
 #include "compare/group_answers.hpp"
+#include "compare/regexes.hpp"
 #include "ctlex/dynamic.hpp"
 #include "generate/inputs.hpp"
 #include "generate/patterns.hpp"
@@ -39,6 +42,11 @@ struct example {
   bool is_utf8;
   std::vector<std::string> texts;
   bool is_well_formed = false;  // so that the oracle can parse it
+  bool has_unicode_classes = false;
+
+  [[nodiscard]] oracle::flags flags() const {
+    return {.unicode = is_utf8, .unicode_classes = has_unicode_classes};
+  }
 
   [[nodiscard]] bool has(std::string_view form) const {
     return RE2::PartialMatch(pattern, RE2(std::string(form), RE2::Latin1));
@@ -46,6 +54,26 @@ struct example {
 };
 
 bool is_ascii(std::string_view text) { return regex<R"([\0-\x7F]*)">::matches(text); }
+
+/// PCRE2_UCP does not follow UTS #18. Each row has some forms, and the generated characters on which they
+/// differ.
+bool differs_in_unicode_classes(const example& each, std::string_view text) {
+  constexpr std::pair<const char*, std::u32string_view> rows[] = {
+      {R"(\\[wWbB]|word:|[<>]:\])", U"\u0301\u203F\u200D²"},
+      {"alpha:", U"\u2163\u2173"},
+      {"alnum:", U"²"},
+      {"upper:|lower:", U"\u2163\u2173ª"},
+      {"punct:", U"$+<=>^`|~"},
+      {"xdigit:", U"\u0663\uFF11\U0001D7D8\uFF21\uFF41"},
+      {"graph:|print:", U"\uE000"}};
+  const auto is_in_text = [&](char32_t value) {
+    return text.find(oracle::encode(value)) != std::string_view::npos;
+  };
+  for (const auto& [forms, characters] : rows) {
+    if (std::ranges::any_of(characters, is_in_text) && each.has(forms)) return true;
+  }
+  return each.has(R"(\(\?\w*i)") && each.has("upper:|lower:");
+}
 
 class pcre2_peer {
  public:
@@ -73,11 +101,11 @@ class pcre2_peer {
 
   /// PCRE2 lets a repeat end with an empty round.
   static bool has_other_groups(const example& each) {
-    return !each.is_well_formed ||
-           oracle::has_empty_loop(oracle::parse(each.pattern, {.unicode = each.is_utf8}).body);
+    return !each.is_well_formed || oracle::has_empty_loop(oracle::parse(each.pattern, each.flags()).body);
   }
 
   static bool is_known_to_differ(const example& each, std::string_view text) {
+    if (each.has_unicode_classes && differs_in_unicode_classes(each, text)) return true;
     // In PCRE2 10.42, a POSIX class after a negated one in the same brackets loses the characters above FF.
     if (each.is_utf8 && each.has(R"((?s)(\\[DSW]|\[:\^).*\[:)") && !is_ascii(text)) return true;
     return (each.has(R"(\$)") && (text.ends_with('\n') || text.find("\r\n") != std::string_view::npos)) ||
@@ -94,7 +122,8 @@ class pcre2_peer {
     int error = 0;
     std::size_t offset = 0;
     // PCRE2 10.42 gets some optimisations wrong, as for \R*\s.
-    options |= PCRE2_NO_AUTO_POSSESS | PCRE2_NO_START_OPTIMIZE | (each.is_utf8 ? PCRE2_UTF : 0);
+    options |= PCRE2_NO_AUTO_POSSESS | PCRE2_NO_START_OPTIMIZE | (each.is_utf8 ? PCRE2_UTF : 0) |
+               (each.has_unicode_classes ? PCRE2_UCP : 0);
     return {pcre2_compile(reinterpret_cast<PCRE2_SPTR>(each.pattern.data()), each.pattern.size(), options,
                           &error, &offset, nullptr),
             pcre2_code_free};
@@ -114,9 +143,11 @@ class pcre2_peer {
 class re2_peer {
  public:
   explicit re2_peer(const example& each)
-      : compiled_(each.pattern, options_for(each)), is_utf8_(each.is_utf8) {}
+      : compiled_(each.pattern, options_for(each)),
+        is_utf8_(each.is_utf8),
+        has_unicode_classes_(each.has_unicode_classes) {}
 
-  [[nodiscard]] bool takes_it() const { return compiled_.ok(); }
+  [[nodiscard]] bool takes_it() const { return compiled_.ok() && !has_unicode_classes_; }
 
   std::optional<answer> answer_for(const std::string& text) const {
     if (is_utf8_ && !regex<"(?su).*">::matches(text)) return std::nullopt;
@@ -148,6 +179,7 @@ class re2_peer {
 
   RE2 compiled_;
   bool is_utf8_;
+  bool has_unicode_classes_;
 };
 
 /// Returns whether both took the pattern.
@@ -156,11 +188,12 @@ bool compare(const example& each) {
   // To the peers, operators in classes and names in braces are text. Without (?u), a character outside ASCII
   // is one atom only here.
   if (each.has(R"((&&|--)(\[|\\[pP]))") || (!each.is_utf8 && each.has(R"([\x80-\xFF]|\\[pP])"))) return false;
-  std::vector<dynamic_entry> options{max_states(500)};
-  if (each.is_utf8) options.emplace_back(utf8);
-  const auto ours = dynamic_regex::try_compile(each.pattern, options);
   const Peer peer(each);
-  if (!ours || !peer.takes_it()) return false;
+  if (!peer.takes_it()) return false;
+  std::vector<dynamic_entry> options = options_for(each.flags());
+  options.emplace_back(max_states(500));
+  const auto ours = dynamic_regex::try_compile(each.pattern, options);
+  if (!ours) return false;
   const bool has_other_groups = Peer::has_other_groups(each);
   for (const std::string& text : each.texts) {
     const std::optional<answer> expected = peer.answer_for(text);
@@ -170,24 +203,40 @@ bool compare(const example& each) {
     if (const auto groups = ours->capture(text))
       actual.groups = has_other_groups ? expected->groups : spans_of(*ours, *groups, text);
     if (actual != *expected && !Peer::is_known_to_differ(each, text))
-      FAIL('`' << printable(each.pattern) << (each.is_utf8 ? "` in UTF-8 on `" : "` on `") << printable(text)
+      FAIL('`' << printable(each.pattern) << (each.is_utf8 ? "` in UTF-8" : "`")
+               << (each.has_unicode_classes ? " with unicode_classes" : "") << " on `" << printable(text)
                << "`, groups " << describe(actual.groups) << " against " << describe(expected->groups));
   }
   return true;
 }
 
+/// The peers refuse a text that has any.
+std::string without_ill_formed_bytes(std::string_view text) {
+  std::string kept;
+  for (; !text.empty(); text.remove_prefix(oracle::code_point_length(text))) {
+    if (const auto found = oracle::decode(text)) kept += text.substr(0, found->length);
+  }
+  return kept;
+}
+
 /// A good pattern, with texts made of its matches.
 example well_formed(generate::choices& random) {
-  const generate::pattern_features features = generate::random_features(random);
-  const oracle::flags flags{.unicode = features.unicode};
+  generate::pattern_features features = generate::random_features(random);
+  features.unicode = features.on_characters = random.one_in(2);
+  const oracle::flags flags{.unicode = features.unicode,
+                            .unicode_classes = features.unicode && random.one_in(2)};
   example made{random.one_in(2) ? generate::random_pattern(random, features, flags, 2)
                                 : generate::random_pattern_with_groups(random, features, flags),
-               features.unicode,
+               flags.unicode,
                {},
-               true};
+               true,
+               flags.unicode_classes};
+  if (flags.unicode && random.one_in(8))
+    made.pattern += "|" + generate::any_of(generate::chinese_words(random));
   for (int round = 0; round < 4; ++round) {
     const std::vector<std::string> texts = generate::regex_inputs(random, made.pattern, flags);
-    made.texts.insert(made.texts.end(), texts.begin(), texts.begin() + 3);
+    for (std::size_t index = 0; index < 3; ++index)
+      made.texts.push_back(made.is_utf8 ? without_ill_formed_bytes(texts[index]) : texts[index]);
   }
   return made;
 }
@@ -197,13 +246,14 @@ example jumbled(generate::choices& random) {
   static const std::vector<std::string> pieces = [] {
     constexpr std::string_view listed =
         R"~(a a b A 1 2 é - - ^ $ . | ( ) ) [ [ [^ ] ] ] { } , : = & # * + ? \ \\ {2} {1,2} {,2} {2,} {0} (?: (?i) (?s) (?m) )~"
-        R"~((?x) (?xx) (?-i) (?i: (?#a) (?<n> (?P<m> (?! (?!a) [a-b] [:alpha:] [:^upper:] [[:digit:]] [[:<:]] [[:>:]] [. .] \Q \E )~"
+        R"~((?x) (?xx) (?-i) (?i: (?#a) (?<n> (?P<m> (?! (?!a) (?= (?=a) (?<= (?<! (?<=a) (?<!é) *+ ++ ?+ [a-b] [:alpha:] [:^upper:] [[:digit:]] [[:<:]] [[:>:]] [. .] \Q \E )~"
         R"~(\d \D \w \W \s \S \h \H \v \R \N \b \B \A \z \Z \n \r \t \e \cA \c \0 \12 \141 \x61 \x{61} \xa0 \x85 \- \] \pL \p{Lu} \P{Han})~";
     std::vector<std::string> all{" ", " ", "\n"};
     for (const match each : regex<"[^ ]+">::find_all(listed)) all.emplace_back(each.text);
     return all;
   }();
   example made{"", random.one_in(2), {""}};
+  made.has_unicode_classes = made.is_utf8 && random.one_in(3);
   for (std::size_t count = random.between(1, 7); count > 0; --count) made.pattern += random.among(pieces);
   for (int round = 0; round < 60; ++round) {
     std::string& text = made.texts.emplace_back();
@@ -216,20 +266,29 @@ example jumbled(generate::choices& random) {
   return made;
 }
 
+/// Returns the forms of the good patterns that both took.
 template <class Peer>
-void compare_many(example (*invent)(generate::choices&), std::size_t count) {
+form_tally compare_many(example (*invent)(generate::choices&), std::size_t count) {
   const auto all = seeds(count);
   std::size_t compared = 0;
+  form_tally forms;
   for (const std::size_t seed : all) {
     CAPTURE(seed);
     generate::seeded_choices random(seed);
-    compared += compare<Peer>(invent(random)) ? 1U : 0U;
+    const example each = invent(random);
+    if (!compare<Peer>(each)) continue;
+    ++compared;
+    if (each.is_well_formed) forms.add({each.pattern, each.flags()});
   }
   CHECK(compared >= all.size() / 8);
+  return forms;
 }
 
 TEST_CASE("patterns mean what they mean to PCRE2") {
-  compare_many<pcre2_peer>(well_formed, 2000);
+  const std::string too_rare =
+      compare_many<pcre2_peer>(well_formed, 2000).rarer_than(seeds(2000).size() / 500);
+  INFO(too_rare);
+  CHECK(too_rare.empty());
   compare_many<pcre2_peer>(jumbled, 20'000);
 }
 
