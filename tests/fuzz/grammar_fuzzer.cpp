@@ -1,4 +1,5 @@
-// The fuzzer's bytes choose a grammar and its inputs, which are scanned by every route and by the oracle.
+// The fuzzer's bytes choose a grammar and its inputs, which are scanned by every route, in every encoding
+// that it takes, and by the oracle.
 #include <cstddef>
 #include <cstdint>
 #include <string_view>

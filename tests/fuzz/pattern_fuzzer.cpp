@@ -1,5 +1,6 @@
 // The fuzzer's bytes are a pattern, in any of the syntaxes. It must be refused with a sound error, or
-// else mean the same, with the same groups, through the DFA, simulate_nfa and a lexer.
+// else mean the same, with the same groups, through the DFA, simulate_nfa and a lexer, and in UTF-16 if it
+// takes that.
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -8,8 +9,10 @@
 #include <string_view>
 #include <vector>
 
+#include "compare/encoded_text.hpp"
 #include "compare/group_answers.hpp"
 #include "compare/regexes.hpp"
+#include "compare/wide_routes.hpp"
 #include "ctlex/dynamic.hpp"
 #include "support/text.hpp"
 
@@ -29,6 +32,34 @@ void check_refusal(const pattern_error& why, std::string_view pattern) {
   require(why.offset() <= pattern.size(), "an error's offset is outside the pattern");
 }
 
+void check_in_utf16(const dynamic_regex& pattern, std::string_view source) {
+  const std::string text = with_plain_faults(source);
+  regex_answers wide;
+  try {
+    wide = answers_of<char16_t>(pattern, text);
+  } catch (const pattern_error&) {
+    return;  // it runs on bytes
+  }
+  require(wide == answers_of(pattern, text), "UTF-16 gives other matches");
+  require(groups_found_by<char16_t>(pattern, text) == groups_found_by(pattern, text),
+          "UTF-16 gives other groups");
+}
+
+void check_in_utf16(const dynamic_lexer& lexer, std::string_view source) {
+  const std::string text = with_plain_faults(source);
+  routes ways;
+  add_wide_for_each<char16_t>(ways, "", lexer);
+  token_log wide{text};
+  try {
+    ways.wide_scans[0].scan(wide);
+  } catch (const pattern_error&) {
+    return;
+  }
+  token_log narrow{text};
+  lexer.for_each(text, narrow);
+  require(wide.tokens == narrow.tokens, "UTF-16 gives other tokens");
+}
+
 void check_as_regex(std::string_view pattern, std::vector<dynamic_entry> options, std::string_view text) {
   pattern_error why;
   const auto by_dfa = dynamic_regex::try_compile(pattern, options, &why);
@@ -42,6 +73,8 @@ void check_as_regex(std::string_view pattern, std::vector<dynamic_entry> options
   const group_answers groups = groups_found_by(*by_dfa, text);
   require(groups == groups_found_by(*by_nfa, text), "the tagged DFA and its simulation disagree");
   require(groups.captured.has_value() == by_dfa->matches(text), "capture and matches disagree");
+  check_in_utf16(*by_dfa, text);
+  check_in_utf16(*by_nfa, text);
 }
 
 void check_as_rule(std::string_view pattern, std::vector<dynamic_entry> entries, std::string_view text) {
@@ -55,6 +88,7 @@ void check_as_rule(std::string_view pattern, std::vector<dynamic_entry> entries,
   const auto small = dynamic_lexer::try_compile(entries);
   require(!small || listing(fast->tokenize(text)) == listing(small->tokenize(text)),
           "compact gives other tokens");
+  check_in_utf16(*fast, text);
 }
 
 }  // namespace
@@ -71,11 +105,16 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         ctlex::group(ctlex::define("d", "[0-9]|{x}"), ctlex::define("x", "x"), ctlex::define("e", "^x|y$")));
   }
   if ((data[0] & 1) != 0) options.emplace_back(ctlex::lex_syntax);
-  if ((data[0] & 2) != 0) options.emplace_back(ctlex::utf8);
+  if ((data[0] & 2) != 0) options.push_back(ctlex::test::unicode_option((data[0] & 32) != 0));
   if ((data[0] & 4) != 0) options.emplace_back(ctlex::ignore_case);
-  const std::string_view pattern(reinterpret_cast<const char*>(data) + 1, size - 1);
+  std::string pattern(reinterpret_cast<const char*>(data) + 1, size - 1);
   // A pattern holds most of the characters that it matches, so it makes a fair input for itself.
-  const std::string text = std::string(pattern) + "aab 0\r\n";
+  const std::string text = pattern + "aab 0\r\né\u4E00\u4E01\U00010400";
+  // No input is long enough to tell hundreds of characters apart by itself.
+  if ((data[0] & 0xC2) == 0xC2) {
+    pattern += '|';
+    for (char32_t each = 0x4E00; each < 0x4E00 + 130; ++each) pattern += oracle::encode(each);
+  }
   ((data[0] & 8) != 0 ? ctlex::test::check_as_rule : ctlex::test::check_as_regex)(pattern, options, text);
   return 0;
 }
