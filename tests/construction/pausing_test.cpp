@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "compare/dynamic_routes.hpp"
+#include "compare/regexes.hpp"
 #include "ctlex/dynamic.hpp"
 #include "generate/grammars.hpp"
 #include "generate/patterns.hpp"
@@ -176,14 +177,23 @@ TEST_CASE("pausing changes nothing for a regex or a question") {
   for (const std::size_t seed : seeds(200)) {
     CAPTURE(seed);
     generate::seeded_choices random(seed);
-    const generate::pattern_features features = generate::random_features(random);
-    const std::string pattern = generate::random_pattern(random, features, {}, 3);
-    const std::string other = generate::random_pattern(random, features, {}, 3);
-    check_pausing<regex_pipeline>({pattern, max_states(1000)}, 20);
-    check_pausing<regex_pipeline>({pattern, simulate_nfa}, 10);
-    check_pausing<capture_pipeline>({generate::random_pattern_with_groups(random, features, {})}, 20);
-    check_pausing<language_size_pipeline>({pattern, max_states(1000)}, 10);
-    check_pausing<comparison_pipeline<claim::not_equivalent>>({pattern, other, max_states(1000)}, 10);
+    generate::pattern_features features = generate::random_features(random);
+    const oracle::flags flags = generate::random_options(random, features);
+    std::string pattern = generate::random_pattern(random, features, flags, 3);
+    if (features.on_characters && random.one_in(6))
+      pattern += generate::any_of(generate::chinese_words(random));
+    const std::string other = generate::random_pattern(random, features, flags, 3);
+    const auto with_options = [&](std::vector<dynamic_entry> entries) {
+      for (const dynamic_entry& each : options_for(flags)) entries.push_back(each);
+      return entries;
+    };
+    check_pausing<regex_pipeline>(with_options({pattern, max_states(1000)}), 20);
+    check_pausing<regex_pipeline>(with_options({pattern, simulate_nfa}), 10);
+    check_pausing<capture_pipeline>(
+        with_options({generate::random_pattern_with_groups(random, features, flags)}), 20);
+    check_pausing<language_size_pipeline>(with_options({pattern, max_states(1000)}), 10);
+    check_pausing<comparison_pipeline<claim::not_equivalent>>(
+        with_options({pattern, other, max_states(1000)}), 10);
   }
 }
 
@@ -196,9 +206,23 @@ TEST_CASE("a pause after every step changes nothing") {
   check_pausing<capture_pipeline>({R"((?<path>.*)/(?u)(\b[^/]*)(.)(?!x))"}, always);
 }
 
+TEST_CASE("a pause after every step changes nothing on characters") {
+  constexpr cost always = driver::unlimited;
+  const char* const looking = R"((?<!é)(\p{Greek}{1,2}+)(?=[€a])\b(.))";
+  check_pausing<lexer_pipeline>({unicode_classes, "été", "[a-zé]+", R"(\d++(?<=[^0])(?=σ+))", looking},
+                                always);
+  check_pausing<totality_pipeline>({utf8, "(?<=é).", "(?s)."}, always);
+  check_pausing<regex_pipeline>({looking, utf8}, always);
+  check_pausing<regex_pipeline>({looking, utf8, simulate_nfa}, always);
+  check_pausing<capture_pipeline>({looking, utf8}, always);
+  check_pausing<comparison_pipeline<claim::not_equivalent>>({looking, "(?<!€)σ.", utf8}, always);
+}
+
 TEST_CASE("pausing changes nothing where arrays are long enough for slabs") {
   check_pausing<regex_pipeline>({"(a|b)*a(a|b){11}"}, 50);
   check_pausing<lexer_pipeline>({R"(\p{L}{1,8})"}, 50);
+  check_pausing<lexer_pipeline>({R"(\p{Lu}\p{Ll}*)", R"(\b\w{1,8})", R"(\p{Han}|\p{P})", unicode_classes},
+                                50);
 }
 
 }  // namespace ctlex::test::pausing

@@ -31,7 +31,7 @@ int reported_rule(const oracle::grammar& grammar) {
 
 /// A few small rules over `a` and `b`, many of them literals, in two modes.
 oracle::grammar small_grammar(generate::choices& random) {
-  static const auto patterns = generate::all_patterns({"a", "b", "[ab]", "^", "$"}, 4);
+  static const auto patterns = generate::all_patterns({"a", "b", "[ab]", "^", "$", "(?<!-)"}, 4);
   static const auto literals = generate::all_texts("ab", 2);
   oracle::grammar grammar;
   for (int kind = 0, count = static_cast<int>(random.between(2, 5)); kind < count; ++kind) {

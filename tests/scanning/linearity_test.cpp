@@ -30,14 +30,17 @@ void check_growth(const std::string& route, std::string_view period,
   REQUIRE(many <= 16 * few);
 }
 
-void check_routes(const routes& ways, std::string_view period) {
-  for (const scan_route& route : ways.scans) {
+void check_scans(const std::vector<scan_route>& scans, std::string_view period) {
+  for (const scan_route& route : scans) {
     check_growth(route.name, period, [&](std::string_view text) {
       token_log log{text};
       route.scan(log);
     });
   }
-  for (const stream_route& route : ways.streams) {
+}
+
+void check_streams(const std::vector<stream_route>& streams, std::string_view period) {
+  for (const stream_route& route : streams) {
     check_growth(route.name + ", a byte at a time", period, [&](std::string_view text) {
       std::vector<std::string_view> bytes;
       for (const char& byte : text) bytes.emplace_back(&byte, 1);
@@ -53,7 +56,10 @@ void check_routes(const routes& ways, std::string_view period) {
       stream->finish(order);
     });
   }
-  for (const cursor_route& route : ways.cursors) {
+}
+
+void check_cursors(const std::vector<cursor_route>& cursors, std::string_view period) {
+  for (const cursor_route& route : cursors) {
     check_growth(route.name + ", peeking", period, [&](std::string_view text) {
       for (const auto cursor = route.open(text); !cursor->at_end();) cursor->next();
     });
@@ -67,10 +73,25 @@ void check_routes(const routes& ways, std::string_view period) {
   }
 }
 
+void check_routes(const routes& ways, std::string_view period) {
+  check_scans(ways.scans, period);
+  check_streams(ways.streams, period);
+  check_cursors(ways.cursors, period);
+  check_scans(ways.wide_scans, period);
+  check_cursors(ways.wide_cursors, period);
+}
+
 void check_grammar(std::string_view period, const auto&... entries) {
   const oracle::grammar grammar = oracle::grammar_of(entries...);
   INFO(describe(grammar));
   check_routes(dynamic_routes(grammar).value(), period);
+}
+
+/// Enough for each character outside ASCII to take two symbols.
+std::string many_characters() {
+  std::string text;
+  for (char32_t each = 0x4E00; each < 0x4E00 + 150; ++each) text += oracle::encode(each);
+  return text;
 }
 
 constexpr const char* block_comment = R"(/\*([^*]|\*+[^*/])*\*+/)";
@@ -86,6 +107,15 @@ TEST_CASE("rolling back takes linear time") {
   check_grammar("é", oracle::utf8, oracle::rule(0, ".+;"));
 }
 
+TEST_CASE("rolling back takes linear time on characters of every length") {
+  for (const char* period : {"é", "\u4E00\u4E01", "\U00010400", "a\U00010400é", "é\xE2\x82"}) {
+    check_grammar(period, oracle::unicode_classes, oracle::rule(0, R"(\w(?<!x))"),
+                  oracle::rule(1, R"(\w++;)"));
+    check_grammar(period, oracle::utf8, oracle::rule(0, "(..)+;|(...)+!"),
+                  oracle::rule(1, many_characters()));
+  }
+}
+
 TEST_CASE("rolling back takes linear time while the mode changes") {
   check_grammar("ab", oracle::rule(0, "a").to(1), oracle::rule(1, "b").in(1).to(0),
                 oracle::rule(2, "[ab]+c").in_all());
@@ -99,6 +129,14 @@ TEST_CASE("template lexers take linear time") {
   add_template_routes<lexer<"ab", "(ab)*c", R"(/\*([^*]|\*+[^*/])*\*+/)", compact>>(ways, "compact");
   check_routes(ways, "ab");
   check_routes(ways, "/* ");
+}
+
+TEST_CASE("a template lexer takes linear time on characters, in UTF-8 and UTF-16") {
+  using lang = lexer<utf8, R"(\p{L})", R"(\p{L}+;)">;
+  routes ways;
+  add_template_routes<lang>(ways, "default");
+  add_wide_template_routes<lang, char16_t>(ways, "default");
+  for (const char* period : {"a", "é", "\U00010400"}) check_routes(ways, period);
 }
 
 TEST_CASE("random grammars take linear time on a repeated text") {
@@ -124,6 +162,20 @@ TEST_CASE("regexes take linear time") {
           pattern, {simulates ? dynamic_entry(simulate_nfa) : dynamic_entry(max_states(100))}};
       check_growth(std::string(pattern) + (simulates ? " by simulate_nfa" : ""), "a",
                    [&](std::string_view text) { answers_of(compiled, text); });
+    }
+  }
+}
+
+TEST_CASE("regexes take linear time on characters, in UTF-8 and UTF-16") {
+  for (const std::string& pattern :
+       {std::string(R"(\w|\w*;)"), std::string(R"((?<=\w)\w++;|\B)"), "(..)+;|" + many_characters()}) {
+    for (const dynamic_entry& option : {dynamic_entry(simulate_nfa), dynamic_entry(max_states(1000))}) {
+      const dynamic_regex compiled{pattern, {unicode_classes, option}};
+      for (const char* period : {"é", "\U00010400"}) {
+        check_growth(pattern, period, [&](std::string_view text) { answers_of(compiled, text); });
+        check_growth(pattern + " on UTF-16", period,
+                     [&](std::string_view text) { answers_of<char16_t>(compiled, text); });
+      }
     }
   }
 }
