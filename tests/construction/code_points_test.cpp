@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "compare/dynamic_routes.hpp"
 #include "ctlex/dynamic.hpp"
 #include "oracle/characters.hpp"
 #include "support/catch.hpp"
@@ -99,7 +100,9 @@ TEST_CASE("every code point is in the right class where hundreds are told apart"
     patterns.push_back("[" + oracle::encode(each.first) + "-" + oracle::encode(each.last) + "]");
   }
   patterns.insert(patterns.end(), overlapping.begin(), overlapping.end());
-  check_kinds(lexer_of(patterns, {utf8}), expected);
+  const dynamic_lexer lexer = lexer_of(patterns, {utf8});
+  CHECK(has_symbol_pairs(lexer));
+  check_kinds(lexer, expected);
 }
 
 TEST_CASE("unicode_classes give every code point the classes of UTS #18, annex C") {

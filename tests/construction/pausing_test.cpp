@@ -112,9 +112,10 @@ std::string outcome_of(Pipeline& pipeline) {
     if constexpr (std::is_same_v<decltype(pipeline.result), table_data>) {
       tables<layout{.has_wide_states = true}> view{};
       pipeline.result.store_in(view, list);
-      for (int number :
-           std::initializer_list<int>{view.max_rollback, view.row_shift, view.has_anchors, view.is_utf8,
-                                      view.first_lookahead, view.max_depth, view.keywords.first_rule})
+      for (int number : std::initializer_list<int>{
+               view.max_rollback, view.row_shift, view.has_anchors, view.is_utf8, view.first_lookahead,
+               view.max_depth, view.keywords.first_rule, view.ahead_column_count, view.behind_column_count,
+               view.characters.value_count, view.characters.last_chunk, view.characters.width_shift})
         list(number);
     }
     if constexpr (std::is_same_v<decltype(pipeline.result), capture_data>) {

@@ -9,6 +9,7 @@
 #include "generate/patterns.hpp"
 #include "support/catch.hpp"
 #include "support/seeds.hpp"
+#include "support/text.hpp"
 
 namespace ctlex::test::regex_properties {
 

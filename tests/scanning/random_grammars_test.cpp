@@ -1,12 +1,15 @@
 // Random grammars on random inputs, by every route, against the oracle.
 #include <cstddef>
+#include <set>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "compare/dynamic_routes.hpp"
 #include "compare/form_tally.hpp"
 #include "compare/lexers.hpp"
 #include "generate/grammars.hpp"
+#include "generate/patterns.hpp"
 #include "support/back_ends.hpp"
 #include "support/catch.hpp"
 #include "support/seeds.hpp"
@@ -55,6 +58,18 @@ TEST_CASE("tangled grammars") {
   const std::string too_rare = forms.rarer_than(seeds(3000).size() / 500);
   INFO(too_rare);
   CHECK(too_rare.empty());
+}
+
+TEST_CASE("the lists of Chinese words lie on both sides of the need for two symbols") {
+  std::set<bool> sides;
+  for (std::size_t seed = 0; seed < 40; ++seed) {
+    generate::seeded_choices random(seed);
+    const std::vector<std::string> words = generate::chinese_words(random);
+    const bool has_pairs = has_symbol_pairs(dynamic_lexer{utf8, generate::any_of(words)});
+    CHECK((has_pairs || words.size() < 75));
+    sides.insert(has_pairs);
+  }
+  CHECK(sides.size() == 2);
 }
 
 TEST_CASE("lexer-shaped grammars") {

@@ -2,6 +2,7 @@
 //
 // Whether one can is for the oracle to say. It cannot try every sequel, so the library's DFA proposes some.
 #include <cstddef>
+#include <optional>
 #include <set>
 #include <string>
 #include <string_view>
@@ -12,15 +13,79 @@
 #include "compare/dynamic_routes.hpp"
 #include "compare/lexers.hpp"
 #include "generate/grammars.hpp"
+#include "oracle/properties.hpp"
 #include "support/catch.hpp"
 #include "support/seeds.hpp"
 
 namespace ctlex::test::stream_promptness {
 
+/// Where a class begins or ends, since between those all characters are alike.
+void add_edges(const oracle::expression& tree, std::set<char32_t>& edges) {
+  for (const oracle::range each : tree.characters.ranges) edges.insert({each.first, each.last + 1});
+  for (const oracle::expression& part : tree.parts) add_edges(part, edges);
+}
+
+/// What the DFA may read in one step: every byte or, if it runs on characters, some of each kind.
+std::vector<std::string> letters_of(const oracle::grammar& grammar, bool has_symbols) {
+  std::vector<std::string> letters;
+  for (int byte = 0; byte < (has_symbols ? 128 : 256); ++byte)
+    letters.emplace_back(1, static_cast<char>(byte));
+  if (!has_symbols) return letters;
+  std::set<char32_t> edges{0x80, 0xE000};
+  for (const oracle::grammar_rule& rule : grammar.rules) {
+    const oracle::pattern parsed = grammar.pattern_of(rule);
+    for (const auto& tree : {std::optional(parsed.body), parsed.context, grammar.exception_of(rule)}) {
+      if (tree) add_edges(*tree, edges);
+    }
+  }
+  for (const oracle::range each : oracle::known_characters()) edges.insert(each.first);
+  const bool needs_known = grammar.use().has_large_class;
+  for (const char32_t edge : edges) {
+    const std::string letter = oracle::encode(edge);
+    if (edge >= 0x80 && oracle::decode(letter) &&
+        (!needs_known || oracle::with_known_characters(letter) == letter))
+      letters.push_back(letter);
+  }
+  return letters;
+}
+
+/// The first character that starts with these bytes and is longer. Empty if there is none.
+std::string first_completion(std::string_view start) {
+  for (const char* rest : {"\x80\x80\x80", "\x90\x80\x80", "\xA0\x80"}) {
+    const auto found = oracle::decode(std::string(start) + rest);
+    if (!start.empty() && found && found->length > start.size()) return oracle::encode(found->value);
+  }
+  return "";
+}
+
+/// The bytes at the end that may yet become a character.
+std::string_view unfinished_character(std::string_view text) {
+  for (std::size_t length = 1; length < 4 && length <= text.size(); ++length) {
+    if (!first_completion(text.substr(text.size() - length)).empty())
+      return text.substr(text.size() - length);
+  }
+  return {};
+}
+
 class judge {
  public:
   judge(const oracle::grammar& grammar, const dynamic_lexer& lexer)
-      : oracle_(grammar), table_(detail::access::state(lexer)->table), next_{&oracle_, {}} {}
+      : oracle_(grammar),
+        table_(detail::access::state(lexer)->table),
+        needs_known_(grammar.use().has_large_class),
+        letters_(letters_of(grammar, table_.has_symbols())),
+        next_{&oracle_, {}} {
+    std::set<unsigned> columns;
+    for (const std::string& letter : letters_) {
+      if (table_.has_anchors && columns.insert(table_.column_ahead(input_of(letter), 0)).second)
+        endings_.push_back(letter);
+    }
+  }
+
+  /// If not, characters that the oracle does not know may finish the text, and a token may rightly wait.
+  [[nodiscard]] bool is_exact_on(std::string_view text) const {
+    return !needs_known_ || unfinished_character(text).empty();
+  }
 
   /// How many tokens of `text` are decided. Each text must extend the one before.
   std::size_t decided_tokens(std::string_view text) {
@@ -41,29 +106,65 @@ class judge {
   [[nodiscard]] bool can_change(std::string_view text) const {
     const auto as_it_is = outcome(text);
     for (const std::string& path : paths_to_matches(text)) {
-      for (const char* after :
-           {"", "\n", "\n-", "\r", "\r\n", "a", "b", "c", " ", "-", "\xC3", "\x80\x80\x80", "\xA0\x80\x80"}) {
-        if (outcome(std::string(text) + path + after) != as_it_is) return true;
+      for (const std::string& ending : endings_) {
+        const std::string longer = std::string(text).append(path).append(ending);
+        if (is_fit_for_oracle(longer) && outcome(longer) != as_it_is) return true;
       }
     }
     return false;
   }
 
-  // The empty text, and the shortest ones that lead on to accepting states.
-  [[nodiscard]] std::vector<std::string> paths_to_matches(std::string_view text) const {
+  [[nodiscard]] bool is_fit_for_oracle(std::string_view text) const {
+    return !needs_known_ || oracle::with_known_characters(text) == text;
+  }
+
+  static detail::input input_of(std::string_view text) { return {text.data(), text.size()}; }
+
+  [[nodiscard]] unsigned state_after(unsigned state, std::string_view text) const {
+    for (std::size_t at = 0; at < text.size();) {
+      const detail::text_character read = table_.read(input_of(text), at);
+      state = table_.step(state, read);
+      at += static_cast<std::size_t>(read.length);
+    }
+    return state;
+  }
+
+  using paths_by_state = std::vector<std::pair<unsigned, std::string>>;
+
+  // The state at the end of the text or, for an unfinished character, after each way to finish it.
+  [[nodiscard]] paths_by_state first_steps(std::string_view text) const {
     detail::mode_stack<detail::dynamic_layout> modes;
     modes.set(table_, next_.modes.current);
-    unsigned state = table_.start(modes.index(), {text.data(), text.size()}, next_.offset);
-    for (const char byte : text.substr(next_.offset)) state = table_.step(state, byte);
+    const std::string_view token = text.substr(next_.offset);
+    const std::string_view unfinished = table_.has_symbols() ? unfinished_character(token) : "";
+    const unsigned state = state_after(table_.start(modes.index(), input_of(text), next_.offset),
+                                       token.substr(0, token.size() - unfinished.size()));
+    if (unfinished.empty()) return {{state, ""}};
+    paths_by_state steps;
+    const auto add = [&](const std::string& letter) {
+      if (letter.starts_with(unfinished))
+        steps.emplace_back(state_after(state, letter), letter.substr(unfinished.size()));
+    };
+    add(first_completion(unfinished));
+    for (const std::string& letter : letters_) add(letter);
+    return steps;
+  }
 
+  // The empty text, the first steps, and the shortest texts that lead on from those to accepting states.
+  [[nodiscard]] std::vector<std::string> paths_to_matches(std::string_view text) const {
+    paths_by_state queue = first_steps(text);
     std::vector<std::string> paths{""};
-    std::vector<std::pair<unsigned, std::string>> queue{{state, ""}};
+    for (const auto& [state, path] : queue) {
+      if (!path.empty()) paths.push_back(path);
+    }
+    const std::size_t enough = paths.size() + 3;
     std::set<unsigned> seen{0};
-    for (std::size_t index = 0; index < queue.size() && paths.size() < 4; ++index) {
-      for (int byte = 0; byte < 256; ++byte) {
-        const unsigned target = table_.step(queue[index].first, static_cast<char>(byte));
+    for (std::size_t index = 0; index < queue.size() && paths.size() < enough; ++index) {
+      if (!is_fit_for_oracle(std::string(text) + queue[index].second)) continue;
+      for (const std::string& letter : letters_) {
+        const unsigned target = state_after(queue[index].first, letter);
         if (!seen.insert(target).second) continue;
-        queue.emplace_back(target, queue[index].second + static_cast<char>(byte));
+        queue.emplace_back(target, queue[index].second + letter);
         if (table_.accepting_rules[target] != detail::no_rule) paths.push_back(queue.back().second);
       }
     }
@@ -72,6 +173,10 @@ class judge {
 
   oracle::lexer oracle_;
   const dynamic_tables& table_;
+  bool needs_known_;
+  std::vector<std::string> letters_;
+  std::vector<std::string> endings_{"",  "\n", "\n-", "\r",   "\r\n",         "a",           "b",
+                                    "c", " ",  "-",   "\xC3", "\x80\x80\x80", "\xA0\x80\x80"};
   oracle::cursor next_;
   std::size_t count_ = 0;
 };
@@ -94,7 +199,9 @@ TEST_CASE("a stream holds back no token that is decided, and gives none that is 
       const std::string_view fed = std::string_view(text).substr(0, size);
       input.feed(fed.substr(size - 1), count);
       INFO("after `" << printable(fed) << '`');
-      REQUIRE(given == expected.decided_tokens(fed));
+      const std::size_t decided = expected.decided_tokens(fed);
+      REQUIRE(given <= decided);
+      if (expected.is_exact_on(fed)) REQUIRE(given == decided);
     }
   }
 }

@@ -79,6 +79,11 @@ std::vector<dynamic_entry> entries_of(const oracle::grammar& grammar) {
   return entries;
 }
 
+bool has_symbol_pairs(const dynamic_lexer& lexer) {
+  const detail::symbol_map& map = detail::access::state(lexer)->table.characters;
+  return map.value_count > 0 && detail::symbol_pair::second(map.symbols[0]) != 0;
+}
+
 std::optional<routes> dynamic_routes(const oracle::grammar& grammar) {
   routes ways;
   const oracle::character_use use = grammar.use();

@@ -28,6 +28,9 @@ struct dynamic_stream : detail::basic_stream<dynamic_tables> {
 /// The grammar as the library takes it. Rules that never win are allowed.
 std::vector<dynamic_entry> entries_of(const oracle::grammar& grammar);
 
+/// Whether the lexer tells so many characters apart that it names each by two symbols.
+bool has_symbol_pairs(const dynamic_lexer& lexer);
+
 /// Nothing if the grammar is past a limit on size, or needs characters but has raw bytes. Any other refusal
 /// is thrown.
 std::optional<routes> dynamic_routes(const oracle::grammar& grammar);
