@@ -20,6 +20,8 @@ endforeach()
 
 add_library(written_templates OBJECT ${written})
 target_link_libraries(written_templates PUBLIC ctlex_compare ctlex_catch_main)
+# Random patterns earn the library's warnings, such as the one for (?i) without utf8.
+target_compile_options(written_templates PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-Wno-deprecated-declarations>)
 if(CTLEX_TEST_SWITCH_FORM)
   target_compile_definitions(written_templates PUBLIC CTLEX_COMPUTED_GOTO=0)
 endif()
