@@ -220,18 +220,16 @@ std::string without_ill_formed_bytes(std::string_view text) {
 }
 
 /// A good pattern, with texts made of its matches.
-example well_formed(generate::choices& random) {
-  generate::pattern_features features = generate::random_features(random);
-  features.unicode = features.on_characters = random.one_in(2);
+example with_features(generate::choices& random, const generate::pattern_features& features, int depth) {
   const oracle::flags flags{.unicode = features.unicode,
-                            .unicode_classes = features.unicode && random.one_in(2)};
-  example made{random.one_in(2) ? generate::random_pattern(random, features, flags, 2)
+                            .unicode_classes = features.on_characters && random.one_in(2)};
+  example made{random.one_in(2) ? generate::random_pattern(random, features, flags, depth)
                                 : generate::random_pattern_with_groups(random, features, flags),
                flags.unicode,
                {},
                true,
                flags.unicode_classes};
-  if (flags.unicode && random.one_in(8))
+  if (features.on_characters && random.one_in(8))
     made.pattern += "|" + generate::any_of(generate::chinese_words(random));
   for (int round = 0; round < 4; ++round) {
     const std::vector<std::string> texts = generate::regex_inputs(random, made.pattern, flags);
@@ -239,6 +237,18 @@ example well_formed(generate::choices& random) {
       made.texts.push_back(made.is_utf8 ? without_ill_formed_bytes(texts[index]) : texts[index]);
   }
   return made;
+}
+
+example well_formed(generate::choices& random) {
+  return with_features(random, generate::random_features(random), 2);
+}
+
+/// Small, since a large pattern mostly has some spelling that PCRE2 lacks.
+example looking_around(generate::choices& random) {
+  generate::pattern_features features = generate::random_features(random);
+  features.anchors = features.lookahead = features.possessive = true;
+  features.unicode = features.on_characters = !random.one_in(4);
+  return with_features(random, features, 0);
 }
 
 /// Pieces of syntax in any order, which finds the forms that no one would think to write.
@@ -285,11 +295,15 @@ form_tally compare_many(example (*invent)(generate::choices&), std::size_t count
 }
 
 TEST_CASE("patterns mean what they mean to PCRE2") {
+  compare_many<pcre2_peer>(well_formed, 2000);
+  compare_many<pcre2_peer>(jumbled, 20'000);
+}
+
+TEST_CASE("lookaround, possessive repeats and Unicode classes mean what they mean to PCRE2") {
   const std::string too_rare =
-      compare_many<pcre2_peer>(well_formed, 2000).rarer_than(seeds(2000).size() / 500);
+      compare_many<pcre2_peer>(looking_around, 1200).rarer_than(seeds(1200).size() / 200);
   INFO(too_rare);
   CHECK(too_rare.empty());
-  compare_many<pcre2_peer>(jumbled, 20'000);
 }
 
 TEST_CASE("patterns mean what they mean to RE2") {
