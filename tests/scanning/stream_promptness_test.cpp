@@ -187,7 +187,9 @@ TEST_CASE("a stream holds back no token that is decided, and gives none that is 
     const oracle::grammar grammar =
         seed % 4 != 0 ? generate::tangled_grammar(random) : generate::lexer_shaped_grammar(random);
     const auto lexer = dynamic_lexer::try_compile(entries_of(grammar));
-    if (!lexer) continue;
+    // On bytes, the DFA would lead through members of a large class that the oracle does not know.
+    const oracle::character_use use = grammar.use();
+    if (!lexer || (use.has_large_class && !use.runs_on_characters())) continue;
     const std::string text = generate::input_generator(grammar)(random, 30);
     INFO("seed " << seed << '\n' << describe(grammar));
 
