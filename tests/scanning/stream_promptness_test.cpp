@@ -1,6 +1,7 @@
 // A stream that is fed a byte at a time gives each token as soon as no further byte can change it.
 //
 // Whether one can is for the oracle to say. It cannot try every sequel, so the library's DFA proposes some.
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <set>
@@ -67,6 +68,13 @@ std::string_view unfinished_character(std::string_view text) {
   return {};
 }
 
+bool has_anchor(const oracle::expression& tree) {
+  return tree.shape == oracle::expression::form::anchor || std::ranges::any_of(tree.parts, has_anchor);
+}
+
+/// Anchors see up to two characters: a \r, and then one of up to four bytes.
+constexpr std::size_t longest_wait = 5;
+
 class judge {
  public:
   judge(const oracle::grammar& grammar, const dynamic_lexer& lexer)
@@ -82,19 +90,40 @@ class judge {
     }
   }
 
-  /// If not, characters that the oracle does not know may finish the text, and a token may rightly wait.
-  [[nodiscard]] bool is_exact_on(std::string_view text) const {
-    return !needs_known_ || unfinished_character(text).empty();
+  /// Whether the stream may rightly wait with a token that seems decided, when it has given so many.
+  [[nodiscard]] bool may_wait(std::string_view text, std::size_t given) const {
+    // Characters that the oracle does not know may finish the text.
+    if (needs_known_ && !unfinished_character(text).empty()) return true;
+    // An anchor may move the place where the trailing context begins, so the stream looks past that context.
+    return std::ranges::any_of(anchored_contexts_, [&](const anchored_context& each) {
+      return each.tokens_before <= given && text.size() < each.reach + longest_wait;
+    });
   }
 
   /// How many tokens of `text` are decided. Each text must extend the one before.
   std::size_t decided_tokens(std::string_view text) {
     next_.text = text;
-    while (!can_change(text)) count_ += next_.step() ? 1U : 0U;
+    while (!can_change(text)) {
+      note_anchored_context(text);
+      count_ += next_.step() ? 1U : 0U;
+    }
     return count_;
   }
 
  private:
+  struct anchored_context {
+    std::size_t tokens_before;
+    std::size_t reach;
+  };
+
+  void note_anchored_context(std::string_view text) {
+    const oracle::lexer::munch found = oracle_.longest_match(text, next_.offset, next_.modes.current);
+    if (found.winner == nullptr) return;
+    const oracle::pattern parsed = oracle_.description().pattern_of(*found.winner);
+    if (parsed.context && (has_anchor(parsed.body) || has_anchor(*parsed.context)))
+      anchored_contexts_.push_back({count_, found.reach});
+  }
+
   // Trailing context must be complete too, so its end counts.
   [[nodiscard]] auto outcome(std::string_view text) const {
     const oracle::lexer::munch found = oracle_.longest_match(text, next_.offset, next_.modes.current);
@@ -177,6 +206,7 @@ class judge {
   std::vector<std::string> letters_;
   std::vector<std::string> endings_{"",  "\n", "\n-", "\r",   "\r\n",         "a",           "b",
                                     "c", " ",  "-",   "\xC3", "\x80\x80\x80", "\xA0\x80\x80"};
+  std::vector<anchored_context> anchored_contexts_;
   oracle::cursor next_;
   std::size_t count_ = 0;
 };
@@ -203,7 +233,7 @@ TEST_CASE("a stream holds back no token that is decided, and gives none that is 
       INFO("after `" << printable(fed) << '`');
       const std::size_t decided = expected.decided_tokens(fed);
       REQUIRE(given <= decided);
-      if (expected.is_exact_on(fed)) REQUIRE(given == decided);
+      if (!expected.may_wait(fed, given)) REQUIRE(given == decided);
     }
   }
 }
@@ -213,6 +243,13 @@ TEST_CASE("a stream gives a line's end at once, though another rule has an ancho
   std::vector<int> kinds;
   input.feed("print x\n", [&](token<int> each) { kinds.push_back(each.kind); });
   CHECK(kinds == std::vector{1, 1, 2});
+}
+
+TEST_CASE("a stream gives a token once its context is complete, though another rule has an anchor") {
+  stream<lexer<rule(0, R"([a-z]+(?=\r?\n))"), rule(1, "^#"), rule(2, R"(\r?\n)")>> input;
+  std::vector<int> kinds;
+  input.feed("get\n", [&](token<int> each) { kinds.push_back(each.kind); });
+  CHECK(kinds == std::vector{0, 2});
 }
 
 }  // namespace ctlex::test::stream_promptness
