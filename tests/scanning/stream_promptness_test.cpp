@@ -28,9 +28,8 @@ void add_edges(const oracle::expression& tree, std::set<char32_t>& edges) {
 
 /// What the DFA may read in one step: every byte or, if it runs on characters, some of each kind.
 std::vector<std::string> letters_of(const oracle::grammar& grammar, bool has_symbols) {
-  std::vector<std::string> letters;
-  for (int byte = 0; byte < (has_symbols ? 128 : 256); ++byte)
-    letters.emplace_back(1, static_cast<char>(byte));
+  std::vector<std::string> letters(has_symbols ? 128 : 256);
+  for (std::size_t byte = 0; byte < letters.size(); ++byte) letters[byte] = static_cast<char>(byte);
   if (!has_symbols) return letters;
   std::set<char32_t> edges{0x80, 0xE000};
   for (const oracle::grammar_rule& rule : grammar.rules) {
