@@ -43,7 +43,7 @@ using namespace ctlex::test;
 TEST_CASE("template: hundreds of characters, with keywords, lookaround and trailing context") {
   routes ways;
   add_template_routes<library::chinese>(ways, "default");
-  add_wide_template_routes<library::chinese, char16_t>(ways, "default");
+  add_wide_for_each<char16_t>(ways, "default", library::chinese{});
   check_on_random_inputs(model::chinese(), ways);
 }
 
@@ -70,8 +70,8 @@ TEST_CASE("template: a regex with hundreds of characters, lookaround and groups"
 // A vector may narrow its units to bytes, or compare them as signed numbers.
 TEST_CASE("a wide unit that looks like ASCII, at every offset in each kind of loop") {
   routes ways;
-  add_wide_template_routes<library::loops, char16_t>(ways, "default");
-  add_wide_template_routes<library::loops, char32_t>(ways, "default");
+  add_wide_for_each<char16_t>(ways, "default", library::loops{});
+  add_wide_for_each<char32_t>(ways, "default", library::loops{});
   generate::seeded_choices random(0);
   lexer_comparison comparison(model::loops(), ways, random);
 
