@@ -91,8 +91,8 @@ class judge {
 
   /// Whether the stream may rightly wait with a token that seems decided, when it has given so many.
   [[nodiscard]] bool may_wait(std::string_view text, std::size_t given) const {
-    // Characters that the oracle does not know may finish the text.
-    if (needs_known_ && !unfinished_character(text).empty()) return true;
+    // Characters that the oracle does not know may finish the text, or be the only ones that go on.
+    if (needs_known_ && (!unfinished_character(text).empty() || !has_letter_of_each_kind())) return true;
     // An anchor may move the place where the trailing context begins, so the stream looks past that context.
     return std::ranges::any_of(anchored_contexts_, [&](const anchored_context& each) {
       return each.tokens_before <= given && text.size() < each.reach + longest_wait;
@@ -114,6 +114,14 @@ class judge {
     std::size_t tokens_before;
     std::size_t reach;
   };
+
+  [[nodiscard]] bool has_letter_of_each_kind() const {
+    std::set<int> kinds;
+    for (const std::string& letter : letters_) {
+      if (letter.size() > 1) kinds.insert(table_.read(input_of(letter), 0).symbols);
+    }
+    return kinds.size() == table_.characters.value_count;
+  }
 
   void note_anchored_context(std::string_view text) {
     const oracle::lexer::munch found = oracle_.longest_match(text, next_.offset, next_.modes.current);
