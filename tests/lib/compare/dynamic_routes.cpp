@@ -99,8 +99,9 @@ std::optional<routes> dynamic_routes(const oracle::grammar& grammar) {
     add_routes(ways, name, *compiled);
     if (!grammar.utf8 || !use.runs_on_characters()) continue;
     add_routes_on<char16_t>(ways, name, *compiled);
+    if (name == "compact") continue;  // it shares the decoders, so one encoding is enough
     add_routes_on<char32_t>(ways, name, *compiled);
-    if (name == "default") add_wide_for_each<wchar_t>(ways, name, *compiled);
+    add_wide_for_each<wchar_t>(ways, name, *compiled);
   }
   return ways;
 }

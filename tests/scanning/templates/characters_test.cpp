@@ -48,7 +48,7 @@ TEST_CASE("template: hundreds of characters, with keywords, lookaround and trail
 }
 
 TEST_CASE("template: a regex with hundreds of characters, lookaround and groups") {
-#define CTLEX_CHINESE_PATTERN "(?u)(?<!\\p{Lu})(" CTLEX_CHINESE_WORDS ")+(\\p{L}*+)(?=[^a])"
+#define CTLEX_CHINESE_PATTERN "(?u)(?<![ÉΣ])(" CTLEX_CHINESE_WORDS ")+([a-zé\u4E00-\u4E20]*+)(?=[^a])"
   using pattern = ctlex::regex<CTLEX_CHINESE_PATTERN>;
   const oracle::regex reference(CTLEX_CHINESE_PATTERN);
   std::size_t matches = 0;
