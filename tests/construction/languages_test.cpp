@@ -20,7 +20,7 @@ template <class Pipeline>
 detail::answer answer_to(const std::vector<dynamic_entry>& patterns) {
   const detail::dynamic_grammar grammar(patterns);
   Pipeline pipeline(grammar.entries(), detail::site::program);
-  REQUIRE(grammar.compile(pipeline, nullptr));
+  REQUIRE(detail::run_to_end(pipeline));
   return pipeline.result;
 }
 

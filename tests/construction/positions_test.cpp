@@ -13,7 +13,7 @@ using numbers = std::set<int>;
 class positions_of {
  public:
   explicit positions_of(const char* pattern) : grammar_({pattern}) {
-    REQUIRE(grammar_.compile(pipeline_, nullptr));
+    REQUIRE(detail::run_to_end(pipeline_));
   }
 
   numbers firstpos() { return members(pipeline_.determinizer.positions.roots[0].root.firstpos); }
