@@ -148,6 +148,20 @@ TEST_CASE("a stream waits for the rest of a character only if that can change th
   CHECK(given_after("ab\xE2\x82") == "0<ab>");
 }
 
+TEST_CASE("a block comment is skipped to its end, but not over an ill-formed byte") {
+  constexpr auto rules =
+      group(utf8, rule(0, R"(/\*([^*]|\*+[^*/])*\*+/)"), rule(1, R"(#([^*]|\*+[^*/])*)"), rule(2, "(?s)."));
+  const dynamic_lexer by_table{rules};
+  for (const char* opening : {"/*", "#"}) {
+    for (const char* middle : {"é", "*é", "*é/", "*\xFF", "\xC3*/", "*/"}) {
+      for (std::size_t length = 28; length < 36; ++length) {
+        const std::string text = opening + repeated("x", length) + middle + repeated("y", 40) + "*/";
+        CHECK(listing(lexer<rules>::tokenize(text)) == listing(by_table.tokenize(text)));
+      }
+    }
+  }
+}
+
 TEST_CASE("members can be passed by name") {
   const std::vector<std::string> words{"Zoë", "é", "abc"};
   CHECK(std::count_if(words.begin(), words.end(), user_name::matches) == 2);

@@ -154,21 +154,34 @@ class direct_planner {
     loop.all_stay = vector_test_for(bytes);
     if (!fits(loop.all_stay)) return loop;
     loop.by = is_space ? method::byte_then_vector : method::vector;  // most space is one byte
-    if (width == 255 && rules_.use != usage::captures) find_pair(state, loop);
+    if (width == tested_bytes().count() - 1 && rules_.use != usage::captures) find_pair(state, loop);
     return loop;
+  }
+
+  constexpr byte_set tested_bytes() const {
+    return letters_.has_symbols() ? byte_set::all() - outside_ascii : byte_set::all();
   }
 
   // In a C comment, `*` leads to a second state, and from there all but `/` lead to one of the two, just as
   // they do from the first. So nothing matters before the pair `*/`.
   constexpr void find_pair(state_id state, loop_code& loop) const {
-    const byte_set first = byte_set::all() - automaton_.bytes_between(state, state);
+    const byte_set first = tested_bytes() - automaton_.bytes_between(state, state);
     const state_id other = automaton_.next(state, first.first());
     const byte_set alike =
         (automaton_.bytes_between(other, state) - first) | (automaton_.bytes_between(other, other) & first);
-    if (alike.count() != 255) return;
-    loop.by = loop_code::method::pair;
+    const byte_set second = tested_bytes() - alike;
+    if (second.count() != 1 || (letters_.has_symbols() && !are_alike_outside_ascii(state, other))) return;
+    loop.by = letters_.has_symbols() ? loop_code::method::ascii_pair : loop_code::method::pair;
     loop.pair[0] = static_cast<uint8>(first.first());
-    loop.pair[1] = static_cast<uint8>((byte_set::all() - alike).first());
+    loop.pair[1] = static_cast<uint8>(second.first());
+  }
+
+  // The skip stops at a character outside ASCII, and does not know in which of the two states.
+  constexpr bool are_alike_outside_ascii(state_id state, state_id other) const {
+    const byte_set staying = automaton_.bytes_between(state, state) & outside_ascii;
+    return automaton_.accepts[state] == automaton_.accepts[other] &&
+           (automaton_.bytes_between(other, state) & outside_ascii) == staying &&
+           ((automaton_.live_bytes(state) | automaton_.live_bytes(other)) & outside_ascii) == staying;
   }
 
   // Moves those that are at least so common from `branches` to the code, the likeliest first.

@@ -35,12 +35,12 @@ struct vector_test {
 
 // How a state passes over the bytes that lead back to it.
 struct loop_code {
-  enum class method : unsigned char { none, bytewise, unrolled, vector, byte_then_vector, pair };
+  enum class method : unsigned char { none, bytewise, unrolled, vector, byte_then_vector, pair, ascii_pair };
 
   method by;
   byte_test stays;
   vector_test all_stay;
-  uint8 pair[2];  // for that method: the DFA stays near the state until it meets these, such as */
+  uint8 pair[2];  // for the last two methods: the DFA stays near the state until it meets these, such as */
 };
 
 // What follows when a state has no transition for the next byte.

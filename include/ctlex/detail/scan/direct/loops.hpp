@@ -59,13 +59,23 @@ CTLEX_INLINE inline bool skip_by_16(const Char*& at, const Char* end, const basi
   return true;
 }
 
-// Moves `at` to the first place where the two bytes stand. Returns false if there is none until near the end.
-template <int First, int Second, class Char>
+// Those of the 16 places from `at` on where the loop's pair of bytes stands or, for ascii_pair, a unit
+// outside ASCII.
+template <loop_code Loop, class Char>
+CTLEX_INLINE inline bytes_16 pairs_at(const Char* at) {
+  bytes_16 text = bytes_16::load(at);
+  bytes_16 pairs = text.equals(Loop.pair[0]) & bytes_16::load(at + 1).equals(Loop.pair[1]);
+  if constexpr (Loop.by == loop_code::method::ascii_pair) return pairs | text.within(0x80, 0x7F);
+  return pairs;
+}
+
+// Moves `at` to the first such place. Returns false if there is none until near the end.
+template <loop_code Loop, class Char>
 CTLEX_INLINE inline bool skip_to_pair(const Char*& at, const Char* end) {
   for (; end - at > 32; at += 32) [[likely]] {
     CTLEX_COUNT(steps);
-    const bytes_16 low = bytes_16::load(at).equals(First) & bytes_16::load(at + 1).equals(Second);
-    const bytes_16 high = bytes_16::load(at + 16).equals(First) & bytes_16::load(at + 17).equals(Second);
+    const bytes_16 low = pairs_at<Loop>(at);
+    const bytes_16 high = pairs_at<Loop>(at + 16);
     if ((low | high).mask() == 0) continue;
     if constexpr (bytes_16::mask_bits == 1) {
       at += first_in(low.mask() | high.mask() << 16);
@@ -107,10 +117,10 @@ CTLEX_INLINE inline const Char* skip_loop(const Char* at, const Char* end,
     if (skip_by_8<Loop.stays>(at, end, byte_tables)) return at;
   }
 #if CTLEX_VECTORS
-  if constexpr (Loop.by == method::pair) {
-    if (skip_to_pair<Loop.pair[0], Loop.pair[1]>(at, end)) return at;
+  if constexpr (Loop.by >= method::pair) {
+    if (skip_to_pair<Loop>(at, end)) return at;
   }
-  if constexpr (Loop.by == method::vector || Loop.by == method::byte_then_vector || Loop.by == method::pair) {
+  if constexpr (Loop.by >= method::vector) {
     if (skip_by_16<Loop.all_stay>(at, end, text)) return at;
   }
 #endif
