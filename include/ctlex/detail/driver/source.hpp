@@ -81,8 +81,9 @@ struct source_of {
 // more for each template on the way.
 template <class Source, class Pipeline>
 struct compiled {
-  using last = std::conditional_t<(last_round<Source, Pipeline>::problem.remedies & remedy::on_bytes) == 0,
-                                  last_round<Source, Pipeline>, last_round<Source, on_bytes<Pipeline>>>;
+  static constexpr bool needs_bytes =
+      (last_round<Source, Pipeline>::problem.remedies & remedy::on_bytes) != 0;
+  using last = last_round<Source, std::conditional_t<needs_bytes, on_bytes<Pipeline>, Pipeline>>;
   using error = typename diagnosis<Source, last::problem, last::problem.why != reason::none>::type;
 
   // A view of the result; an empty one after a fault.
