@@ -12,9 +12,7 @@ using numbers = std::set<int>;
 /// Runs the pipeline, and reads the positions that it leaves behind.
 class positions_of {
  public:
-  explicit positions_of(const char* pattern) : grammar_({pattern}) {
-    REQUIRE(detail::run_to_end(pipeline_));
-  }
+  explicit positions_of(const char* pattern) : grammar_({pattern}) { REQUIRE(detail::run_to_end(pipeline_)); }
 
   numbers firstpos() { return members(pipeline_.determinizer.positions.roots[0].root.firstpos); }
   numbers lastpos() { return members(pipeline_.determinizer.positions.roots[0].root.lastpos); }
