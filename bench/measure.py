@@ -17,7 +17,8 @@ import sys
 from pathlib import Path
 
 from harness import PROJECT, BenchError
-from harness import captures, characters, compile_cost, lexers, linearity, object_size, regexes, run_time_costs
+from harness import captures, characters, compile_cost, lexers, linearity, object_size, regexes
+from harness import run_time_costs
 from harness.build import COMPILERS, Build, run
 from harness.lint import lint
 from harness.report import Table

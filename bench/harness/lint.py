@@ -20,7 +20,8 @@ def lint(session: Session) -> None:
     macros = ["-DBENCH_ROUTE=parse", '-DBENCH_PATTERN="(a)(b)(c)(d)(e)(f)"', "-DBENCH_ASSERTIONS"]
     flags = ["-std=c++20", *WARNINGS, "-Werror", *INCLUDES, *grammar_flags(build, grammar), *macros]
     # The library's own headers are linted with its tests.
-    tidy = [*os.environ.get("CLANG_TIDY", "clang-tidy-19").split(), "--quiet", "--header-filter=/bench/engines/"]
+    command = os.environ.get("CLANG_TIDY", "clang-tidy-19").split()
+    tidy = [*command, "--quiet", "--header-filter=/bench/engines/"]
     for source in sorted(BENCH.rglob("*.cpp")):
         progress(f"{tidy[0]} {source.relative_to(BENCH)}")
         scanner = scanners.get(source.stem.partition("_")[0])
