@@ -1,11 +1,13 @@
 // The routes through a ctlex::lexer for a text in UTF-16. The driver's text is ASCII, and is widened once.
 #include <iconv.h>
 
+#include <bit>
 #include <cstddef>
 #include <map>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "grammar.hpp"
 #include "scanner.hpp"
@@ -17,8 +19,8 @@ using bench::record;
 using lexer = grammars::BENCH_LEXER;
 
 std::u16string_view widened(const char* text, std::size_t size) {
-  static std::map<const char*, std::u16string> by_text;
-  return by_text.try_emplace(text, text, text + size).first->second;
+  static std::map<std::pair<const char*, std::size_t>, std::u16string> by_text;
+  return by_text.try_emplace({text, size}, text, text + size).first->second;
 }
 
 record* write_tokens(auto text, record* out) {
@@ -46,7 +48,8 @@ std::string_view to_utf8(std::u16string_view text, char* __restrict buffer) {
 
 // A conversion that takes any text, by the C library.
 std::string_view by_iconv(std::u16string_view text, std::string& buffer) {
-  static iconv_t converter = iconv_open("UTF-8", "UTF-16LE");
+  static iconv_t converter =
+      iconv_open("UTF-8", std::endian::native == std::endian::little ? "UTF-16LE" : "UTF-16BE");
   char* from = reinterpret_cast<char*>(const_cast<char16_t*>(text.data()));
   char* to = buffer.data();
   std::size_t unread = 2 * text.size();

@@ -34,13 +34,9 @@ void check_refusal(const pattern_error& why, std::string_view pattern) {
 
 void check_in_utf16(const dynamic_regex& pattern, std::string_view source) {
   const std::string text = with_plain_faults(source);
-  regex_answers wide;
-  try {
-    wide = answers_of<char16_t>(pattern, text);
-  } catch (const pattern_error&) {
-    return;  // it runs on bytes
-  }
-  require(wide == answers_of(pattern, text), "UTF-16 gives other matches");
+  const auto& table = detail::access::state(pattern)->table;
+  if (!table.automaton.has_symbols() && table.simulated.characters.value_count == 0) return;
+  require(answers_of<char16_t>(pattern, text) == answers_of(pattern, text), "UTF-16 gives other matches");
   require(groups_found_by<char16_t>(pattern, text) == groups_found_by(pattern, text),
           "UTF-16 gives other groups");
 }
@@ -50,11 +46,9 @@ void check_in_utf16(const dynamic_lexer& lexer, std::string_view source) {
   routes ways;
   add_wide_for_each<char16_t>(ways, "", lexer);
   token_log wide{text};
-  try {
-    ways.wide_scans[0].scan(wide);
-  } catch (const pattern_error&) {
-    return;
-  }
+  const auto& table = detail::access::state(lexer)->table;
+  if (!table.is_utf8 || !table.has_symbols()) return;
+  ways.wide_scans[0].scan(wide);
   token_log narrow{text};
   lexer.for_each(text, narrow);
   require(wide.tokens == narrow.tokens, "UTF-16 gives other tokens");

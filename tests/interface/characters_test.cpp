@@ -180,6 +180,20 @@ struct derived_match : match {
 static_assert(std::is_same_v<decltype(token{1, "a", 0}), token<int>>);
 #endif
 
+// 130 characters. As pairs they have twelve first symbols, and so need 14 states, but only three lead bytes.
+constexpr char many_letters[] =
+    "Ѐ|Ё|Ђ|Ѓ|Є|Ѕ|І|Ї|Ј|Љ|Њ|Ћ|Ќ|Ѝ|Ў|Џ|А|Б|В|Г|Д|Е|Ж|З|И|Й|К|Л|М|Н|О|П|Р|С|Т|У|Ф|Х|Ц|Ч|"
+    "Ш|Щ|Ъ|Ы|Ь|Э|Ю|Я|а|б|в|г|д|е|ж|з|и|й|к|л|м|н|о|п|р|с|т|у|ф|х|ц|ч|ш|щ|ъ|ы|ь|э|ю|я|"
+    "ѐ|ё|ђ|ѓ|є|ѕ|і|ї|ј|љ|њ|ћ|ќ|ѝ|ў|џ|Ѡ|ѡ|Ѣ|ѣ|Ѥ|ѥ|Ѧ|ѧ|Ѩ|ѩ|Ѫ|ѫ|Ѭ|ѭ|Ѯ|ѯ|Ѱ|ѱ|Ѳ|ѳ|Ѵ|ѵ|Ѷ|ѷ|"
+    "Ѹ|ѹ|Ѻ|ѻ|Ѽ|ѽ|Ѿ|ѿ|Ҁ|ҁ";
+static_assert(regex<many_letters, utf8, max_states(8)>::matches("ж"));
+
+TEST_CASE("a grammar that fails on bytes too is refused for what it met on characters") {
+  const std::string pattern = R"(\p{L}{1000}\p{L}{1000}|)" + std::string(many_letters);
+  CHECK_THAT(regex_refusal(pattern, {utf8, max_states(1500)}),
+             contains("too many states") && contains("simulate_nfa"));
+}
+
 TEST_CASE("a grammar that is too much work on characters is built on bytes") {
   std::string words;
   for (int number = 0; number < 500; ++number)

@@ -102,6 +102,13 @@ TEST_CASE("a regex searches wide text") {
   CHECK((dynamic.capture(U"é=1")->get(2) == U"1"));
 }
 
+TEST_CASE("a block comment ends at its own pair, and not at units with the same low bytes") {
+  using comments = lexer<utf8, R"(/\*([^*]|\*+[^*/])*\*+/)">;
+  const std::u16string filler(40, u'x');
+  const std::u16string text = u"/*" + filler + u"\u012A\u012F *\u802F" + filler + u"*/" + filler;
+  CHECK(comments::tokenize(text).front().text.size() == text.size() - filler.size());
+}
+
 TEST_CASE("no match starts between two surrogates") {
   std::string offsets;
   for (const auto each : dynamic_regex{"(?<!𠀀)", {utf8}}.find_all(u"𠀀𠀀a"))

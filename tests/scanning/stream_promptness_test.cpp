@@ -219,6 +219,7 @@ class judge {
 };
 
 TEST_CASE("a stream holds back no token that is decided, and gives none that is not") {
+  std::size_t exact_with_large_class = 0;
   for (const std::size_t seed : seeds(1500)) {
     generate::seeded_choices random(seed);
     const oracle::grammar grammar =
@@ -240,9 +241,12 @@ TEST_CASE("a stream holds back no token that is decided, and gives none that is 
       INFO("after `" << printable(fed) << '`');
       const std::size_t decided = expected.decided_tokens(fed);
       REQUIRE(given <= decided);
-      if (!expected.may_wait(fed, given)) REQUIRE(given == decided);
+      if (expected.may_wait(fed, given)) continue;
+      REQUIRE(given == decided);
+      if (use.has_large_class) ++exact_with_large_class;
     }
   }
+  CHECK(exact_with_large_class > 0);
 }
 
 TEST_CASE("a stream gives a line's end at once, though another rule has an anchor") {

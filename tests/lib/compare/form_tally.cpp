@@ -9,7 +9,11 @@ void form_tally::add(const generate::regex_case& compared) {
 void form_tally::add(const oracle::grammar& compared) {
   std::string patterns;
   for (const oracle::grammar_rule& each : compared.rules) {
-    if (!compared.lex_syntax) patterns += each.text + "\n";
+    // The last (?= of a rule may be trailing context, so it does not count.
+    std::string text = compared.lex_syntax ? "" : each.text;
+    if (const std::size_t last = text.rfind("(?="); last != std::string::npos && text.ends_with(')'))
+      text.erase(last, 3);
+    patterns += text + "\n";
   }
   add(patterns, compared.use(), compared.unicode_classes);
 }
@@ -30,7 +34,7 @@ void form_tally::add(const std::string& patterns, oracle::character_use use, boo
 }
 
 std::string form_tally::rarer_than(std::size_t least) const {
-  std::string listed;
+  std::string listed = counts_.empty() ? "nothing was counted" : "";
   for (const auto& [form, count] : counts_) {
     if (count < least) listed += form + ": " + std::to_string(count) + "\n";
   }

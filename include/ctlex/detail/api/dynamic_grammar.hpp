@@ -150,10 +150,9 @@ template <class Pipeline>
 std::unique_ptr<const Pipeline> run_pipeline(entry_list entries, auto... options) {
   auto pipeline = std::make_unique<Pipeline>(entries, site::program, options...);
   if (run_to_end(*pipeline) || (pipeline->problem.remedies & remedy::on_bytes) == 0) return pipeline;
-  pipeline = std::make_unique<Pipeline>(entries, site::program, options...);
-  pipeline->parsed.wish = alphabet_wish::bytes_if_possible;
-  run_to_end(*pipeline);
-  return pipeline;
+  auto second = std::make_unique<Pipeline>(entries, site::program, options...);
+  second->parsed.wish = alphabet_wish::bytes_if_possible;
+  return std::move(run_to_end(*second) ? second : pipeline);
 }
 
 // Owns the entries too.

@@ -33,11 +33,12 @@ constexpr bool has_large_byte_automaton(const parsing& parsed) {
 // can take more work. Groups are left out, since for a wide text they must read what the regex does.
 constexpr bool may_fit_on_bytes(const parsing& parsed) {
   constexpr int few_parts = 16;
+  if (parsed.rules.problem.why == reason::too_many_states && !parsed.letters.has_pairs()) return false;
   return parsed.letters.names.size > few_parts && parsed.leaves.first_looked_at < 0 &&
          parsed.rules.use != usage::captures;
 }
 
-// A pipeline for that second try.
+// A pipeline for that second try. If it fails too, the first fault is the one to report.
 template <class Pipeline>
 struct on_bytes : Pipeline {
   constexpr on_bytes(entry_list entries, site built_in) : Pipeline(entries, built_in) {

@@ -76,14 +76,22 @@ struct source_of {
   using types = typename signature_sum<typename decltype(Arguments)::types...>::type;
 };
 
+// See refusal.hpp.
+template <class Source, class Pipeline>
+consteval bool fits_only_on_bytes() {
+  if constexpr ((last_round<Source, Pipeline>::problem.remedies & remedy::on_bytes) != 0)
+    return last_round<Source, on_bytes<Pipeline>>::problem.why == reason::none;
+  return false;
+}
+
 // A pipeline's outcome. Its user must assert check<error>::passes, which stops the compilation with one error
 // that explains the fault, if there is one. That is not done here, since GCC would list all the rules once
 // more for each template on the way.
 template <class Source, class Pipeline>
 struct compiled {
-  static constexpr bool needs_bytes =
-      (last_round<Source, Pipeline>::problem.remedies & remedy::on_bytes) != 0;
-  using last = last_round<Source, std::conditional_t<needs_bytes, on_bytes<Pipeline>, Pipeline>>;
+  using last =
+      last_round<Source,
+                 std::conditional_t<fits_only_on_bytes<Source, Pipeline>(), on_bytes<Pipeline>, Pipeline>>;
   using error = typename diagnosis<Source, last::problem, last::problem.why != reason::none>::type;
 
   // A view of the result; an empty one after a fault.

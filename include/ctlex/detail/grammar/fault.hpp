@@ -187,8 +187,9 @@ constexpr std::string_view describe(reason why) {
       return "unsupported lookaround or possessive repeat: it sees one byte, so it cannot test a character "
              "outside ASCII; add ctlex::utf8";
     case reason::look_around_among_raw_bytes:
-      return R"(unsupported lookaround, possessive repeat or Unicode \b: it cannot test a character outside )"
-             R"(ASCII, as [^a] has them, if a (?-u) part takes or tests raw bytes; remove the (?-u), or let it see bytes too, as in (?-u:[^a]*+))";
+      return "unsupported lookaround, possessive repeat or Unicode \\b: it cannot test a class with "
+             "characters outside ASCII, such as [^a], if a (?-u) part takes or tests raw bytes; remove the "
+             "(?-u), or let it see bytes too, as in (?-u:[^a]*+)";
     case reason::unsupported_context_without_token:
       return "unsupported trailing context: nothing stands before it; a rule that changes the mode can "
              ".allow_empty()";
