@@ -38,7 +38,7 @@ CTLEX_INLINE constexpr bool is_ascii(auto unit) { return static_cast<unsigned>(u
 // As for UTF-8. A lone surrogate is ill-formed.
 template <wide_character Char>
 CTLEX_INLINE constexpr decoded decode(const Char* text, [[maybe_unused]] std::size_t size) {
-  const auto first = static_cast<int>(text[0]);
+  const auto first = static_cast<int>(static_cast<std::make_unsigned_t<Char>>(text[0]));
   if (is_scalar_value(first)) return {first, 1};
   if constexpr (sizeof(Char) == 2) {
     if (first < first_low_surrogate && size > 1 && text[1] >= first_low_surrogate &&

@@ -30,7 +30,8 @@ constexpr bool has_large_byte_automaton(const parsing& parsed) {
 }
 
 // With many distinct characters, a state has more edges on symbols than on UTF-8's few lead bytes, and that
-// can take more work. Groups are left out, since for a wide text they must read what the regex does.
+// can take more work. Only pairs can take more states. Groups are left out, since for a wide text they must
+// read what the regex does.
 constexpr bool may_fit_on_bytes(const parsing& parsed) {
   constexpr int few_parts = 16;
   if (parsed.rules.problem.why == reason::too_many_states && !parsed.letters.has_pairs()) return false;

@@ -104,7 +104,7 @@ class report {
   std::string anchor_text(int condition) const {
     constexpr const char* texts[] = {"\\A",     "\\z", "^",   "$",   "\\b", "\\B",  "[[:<:]]",
                                      "[[:>:]]", "\\Z", "\\B", "(?=", "(?!", "(?<=", "(?<!"};
-    const std::string text = texts[static_cast<int>(anchor_of(condition))];
+    std::string text = texts[static_cast<int>(anchor_of(condition))];
     if (anchor_of(condition) < anchor::ahead) return text;
     return text + class_label(positions_.labels.sets[label_of_condition(condition)]) + ")";
   }
