@@ -62,7 +62,7 @@ template <wide_character Char>
 CTLEX_OUTLINE constexpr rule_id converted_keyword_or(rule_id otherwise, const keyword_table& table,
                                                      bool is_compact, int mode, const Char* text,
                                                      std::size_t length) {
-  char bytes[max_keyword_length + 4];
+  char bytes[max_keyword_length + 4]{};
   std::size_t size = 0;
   for (std::size_t at = 0; at < length;) {
     const decoded next = decode(text + at, length - at);

@@ -22,7 +22,7 @@ struct bytes_16 {
   // 16 wide units, each as as_byte() gives it.
   template <wide_character Char>
   CTLEX_INLINE static bytes_16 load(const Char* text) {
-    return {vcombine_u8(vqmovn_u16(load_8(text)), vqmovn_u16(load_8(text + 8)))};
+    return pack(load_8(text, sizeof(Char)), load_8(text + 8, sizeof(Char)));
   }
   CTLEX_INLINE void store(char* to) const { vst1q_u8(reinterpret_cast<uint8*>(to), value); }
   CTLEX_INLINE static bytes_16 repeat(int byte) { return {vdupq_n_u8(static_cast<uint8>(byte))}; }
@@ -38,10 +38,14 @@ struct bytes_16 {
   }
 
  private:
-  template <class Char>
-  CTLEX_INLINE static uint16x8_t load_8(const Char* text) {
-    const auto* const from = reinterpret_cast<const uint8*>(text);
-    if constexpr (sizeof(Char) == 2) return vreinterpretq_u16_u8(vld1q_u8(from));
+  // These are no templates, as in sse2.hpp.
+  CTLEX_INLINE static bytes_16 pack(uint16x8_t low, uint16x8_t high) {
+    return {vcombine_u8(vqmovn_u16(low), vqmovn_u16(high))};
+  }
+
+  CTLEX_INLINE static uint16x8_t load_8(const void* text, std::size_t unit_size) {
+    const auto* const from = static_cast<const uint8*>(text);
+    if (unit_size == 2) return vreinterpretq_u16_u8(vld1q_u8(from));
     return vcombine_u16(vqmovn_u32(vreinterpretq_u32_u8(vld1q_u8(from))),
                         vqmovn_u32(vreinterpretq_u32_u8(vld1q_u8(from + 16))));
   }

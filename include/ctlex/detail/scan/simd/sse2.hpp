@@ -22,7 +22,7 @@ struct bytes_16 {
   // 16 wide units, each as as_byte() gives it.
   template <wide_character Char>
   CTLEX_INLINE static bytes_16 load(const Char* text) {
-    return {_mm_packus_epi16(load_8(text), load_8(text + 8))};
+    return pack(load_8(text, sizeof(Char)), load_8(text + 8, sizeof(Char)));
   }
   CTLEX_INLINE void store(char* to) const { _mm_storeu_si128(reinterpret_cast<__m128i*>(to), value); }
   CTLEX_INLINE static bytes_16 repeat(int byte) { return {_mm_set1_epi8(static_cast<char>(byte))}; }
@@ -41,12 +41,14 @@ struct bytes_16 {
   CTLEX_INLINE uint64 mask() const { return static_cast<unsigned>(_mm_movemask_epi8(value)); }
 
  private:
+  // These are no templates, since in a module a template cannot find the intrinsics.
+  CTLEX_INLINE static bytes_16 pack(__m128i low, __m128i high) { return {_mm_packus_epi16(low, high)}; }
+
   // In lanes of 16 bits, and at most 255. SSE2 packs only signed numbers, which would turn U+8000 into 0.
-  template <class Char>
-  CTLEX_INLINE static __m128i load_8(const Char* text) {
-    const auto* const from = reinterpret_cast<const __m128i*>(text);
+  CTLEX_INLINE static __m128i load_8(const void* text, std::size_t unit_size) {
+    const auto* const from = static_cast<const __m128i*>(text);
     __m128i units = _mm_loadu_si128(from);
-    if constexpr (sizeof(Char) == 4) units = _mm_packs_epi32(units, _mm_loadu_si128(from + 1));
+    if (unit_size == 4) units = _mm_packs_epi32(units, _mm_loadu_si128(from + 1));
     return _mm_sub_epi16(units, _mm_subs_epu16(units, _mm_set1_epi16(255)));
   }
 };
