@@ -15,12 +15,12 @@ namespace ctlex::detail {
 inline constexpr int text_end_column = static_cast<int>(look_kind::text_edge);
 
 // Splits each column that has bytes both inside and outside `members`. The inside becomes a new column.
-constexpr void split_columns(vec<byte_set>& columns, const byte_set& members) {
-  for (int column = 0, before = columns.size; column < before; ++column) {
-    const byte_set inside = columns.data[column] & members;
-    if (!inside.any() || inside == columns.data[column]) continue;
-    columns.data[column] = columns.data[column] - members;
-    columns.push(inside);
+constexpr void split_columns(vec<byte_set>& sets, const byte_set& members) {
+  for (int column = 0, before = sets.size; column < before; ++column) {
+    const byte_set inside = sets.data[column] & members;
+    if (!inside.any() || inside == sets.data[column]) continue;
+    sets.data[column] = sets.data[column] - members;
+    sets.push(inside);
   }
 }
 

@@ -37,18 +37,18 @@ inline std::string class_text(const byte_set& members, const alphabet& letters) 
 // A line for each part, with its first few runs. None if the grammar runs on bytes.
 inline std::vector<std::string> symbol_legend(const alphabet& letters) {
   constexpr std::size_t longest_line = 100;
-  std::vector<std::string> lines;
+  std::vector<std::string> legend;
   for (const int name : letters.names) {
     const int second = symbol_pair::second(name);
-    lines.push_back("symbol " + byte_text(symbol_pair::first(name), "") +
-                    (second == 0 ? "" : byte_text(second, "")) + " stands for ");
+    legend.push_back("symbol " + byte_text(symbol_pair::first(name), "") +
+                     (second == 0 ? "" : byte_text(second, "")) + " stands for ");
   }
   const character_partition& runs = letters.partition;
   for (int run = runs.first_run(); letters.has_symbols() && run < runs.starts.size; ++run) {
-    std::string& line = lines[static_cast<std::size_t>(runs.parts[run])];
+    std::string& line = legend[static_cast<std::size_t>(runs.parts[run])];
     if (!line.ends_with("...")) line += line.size() < longest_line ? run_text(runs, run) : "...";
   }
-  return lines;
+  return legend;
 }
 
 }  // namespace ctlex::detail

@@ -61,11 +61,11 @@ struct rule_data {
 };
 
 // By byte, its column, but only for the columns from `word` on. The earlier ones are told by their look_kind.
-constexpr vec<int> columns_by_byte(const auto& columns) {
+constexpr vec<int> columns_by_byte(const auto& cases) {
   vec<int> table(256, 0);
-  for (int column = static_cast<int>(look_kind::word); column < columns.count(); ++column) {
+  for (int column = static_cast<int>(look_kind::word); column < cases.count(); ++column) {
     int members[256];
-    for (int i = 0, count = columns.bytes(column).list(members); i < count; ++i)
+    for (int i = 0, count = cases.bytes(column).list(members); i < count; ++i)
       table.data[members[i]] = column;
   }
   return table;
