@@ -59,14 +59,15 @@ class avx2_window {
     return loaded;
   }
 
+  // These three are forced inline, or at -Os MinGW's GCC warns that they return a vector without AVX.
   template <wide_character Char>
-  CTLEX_FOR_AVX2 static bytes read(const Char* text) {
+  [[gnu::always_inline]] CTLEX_FOR_AVX2 static bytes read(const Char* text) {
     return in_order(__builtin_ia32_packuswb256(read_16(text), read_16(text + 16)));
   }
 
   // 16 wide units in lanes of 16 bits, and at most 255, as in sse2.hpp.
   template <class Char>
-  CTLEX_FOR_AVX2 static shorts read_16(const Char* text) {
+  [[gnu::always_inline]] CTLEX_FOR_AVX2 static shorts read_16(const Char* text) {
     using units [[gnu::vector_size(32), gnu::aligned(1)]] = uint16;
     const auto* const from = reinterpret_cast<const char*>(text);
     bytes loaded = read(from);
@@ -79,7 +80,7 @@ class avx2_window {
   }
 
   // Packing works on each half apart, which leaves the middle quarters swapped.
-  CTLEX_FOR_AVX2 static bytes in_order(auto packed) {
+  [[gnu::always_inline]] CTLEX_FOR_AVX2 static bytes in_order(auto packed) {
     return reinterpret_cast<bytes>(__builtin_ia32_permdi256(reinterpret_cast<longs>(packed), 0b11'01'10'00));
   }
 
