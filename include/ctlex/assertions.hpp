@@ -6,9 +6,9 @@
 #include <optional>
 #include <string_view>
 
+#include "ctlex/detail/api/source.hpp"
 #include "ctlex/detail/api/warnings.hpp"
 #include "ctlex/detail/driver/questions.hpp"
-#include "ctlex/detail/driver/source.hpp"
 #include "ctlex/rules.hpp"
 
 namespace ctlex {

@@ -7,10 +7,10 @@
 
 #include "ctlex/detail/api/cursor.hpp"
 #include "ctlex/detail/api/range.hpp"
+#include "ctlex/detail/api/source.hpp"
 #include "ctlex/detail/api/static_names.hpp"
 #include "ctlex/detail/api/text_function.hpp"
 #include "ctlex/detail/api/warnings.hpp"
-#include "ctlex/detail/driver/source.hpp"
 #include "ctlex/detail/scan/direct/direct_code.hpp"
 #include "ctlex/rules.hpp"
 

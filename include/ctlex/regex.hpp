@@ -6,9 +6,9 @@
 #include <type_traits>
 
 #include "ctlex/detail/api/regex_members.hpp"
+#include "ctlex/detail/api/source.hpp"
 #include "ctlex/detail/api/warnings.hpp"
 #include "ctlex/detail/driver/questions.hpp"
-#include "ctlex/detail/driver/source.hpp"
 #include "ctlex/detail/scan/direct/direct_code.hpp"
 #include "ctlex/rules.hpp"
 

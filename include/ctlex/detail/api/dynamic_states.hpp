@@ -16,8 +16,8 @@
 #include "ctlex/detail/api/tokens.hpp"
 #include "ctlex/detail/base/raise.hpp"
 #include "ctlex/detail/driver/pipelines.hpp"
-#include "ctlex/detail/scan/search.hpp"
-#include "ctlex/detail/scan/simulation.hpp"
+#include "ctlex/detail/search/dfa_search.hpp"
+#include "ctlex/detail/search/simulation.hpp"
 
 namespace ctlex::detail {
 

@@ -7,11 +7,11 @@
 #include <utility>
 
 #include "ctlex/detail/api/group_fields.hpp"
+#include "ctlex/detail/api/source.hpp"
 #include "ctlex/detail/api/token.hpp"
 #include "ctlex/detail/driver/capture_pipeline.hpp"
-#include "ctlex/detail/driver/source.hpp"
 #include "ctlex/detail/scan/direct/direct_code.hpp"
-#include "ctlex/detail/scan/ordered_simulation.hpp"
+#include "ctlex/detail/search/ordered_simulation.hpp"
 
 namespace ctlex::detail {
 
@@ -87,7 +87,7 @@ class group_finder {
   }
 };
 
-// The texts of compile errors, for driver/diagnostic.hpp. `Compiled` is the `compiled` (driver/source.hpp) of
+// The texts of compile errors, for driver/diagnostic.hpp. `Compiled` is the `compiled` (api/source.hpp) of
 // the regex itself, which has the list of groups.
 template <class Compiled>
 struct repeated_name_report {

@@ -6,7 +6,7 @@
 
 #include "ctlex/detail/api/token.hpp"
 #include "ctlex/detail/base/utf8.hpp"
-#include "ctlex/detail/scan/search.hpp"
+#include "ctlex/detail/search/dfa_search.hpp"
 
 namespace ctlex::detail {
 

@@ -5,8 +5,8 @@
 #include "ctlex/detail/api/matches.hpp"
 #include "ctlex/detail/api/range.hpp"
 #include "ctlex/detail/api/text_function.hpp"
-#include "ctlex/detail/scan/search.hpp"
-#include "ctlex/detail/scan/simulation.hpp"
+#include "ctlex/detail/search/dfa_search.hpp"
+#include "ctlex/detail/search/simulation.hpp"
 
 namespace ctlex::detail {
 

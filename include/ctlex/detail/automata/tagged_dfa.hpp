@@ -1,5 +1,5 @@
 // A DFA that finds groups (after Laurikari, 2000): the subset construction on the NFA of
-// base/ordered_nfa.hpp, which explains slots and marks.
+// automata/ordered_nfa.hpp, which explains slots and marks.
 //
 // A thread is a node at which some path stands after a byte. It has a row of registers, one for each slot,
 // which hold places in the text. A configuration is a list of threads in the order of their paths. On a byte

@@ -1,10 +1,10 @@
-// Thompson's construction, for the automaton of base/ordered_nfa.hpp.
+// Thompson's construction, for the automaton of automata/ordered_nfa.hpp.
 //
 // Each subtree becomes a fragment with one way in and one way out. A fork prefers the earlier alternative, or
 // one more turn of a repeat.
 #pragma once
 
-#include "ctlex/detail/base/ordered_nfa.hpp"
+#include "ctlex/detail/automata/ordered_nfa.hpp"
 #include "ctlex/detail/syntax/expressions.hpp"
 
 namespace ctlex::detail {

@@ -74,8 +74,8 @@ template <layout Layout, class Char, class Sink>
 using direct_function = direct_stop<Char> (*)(const Char* at, const Char* end,
                                               scan_state<Layout, Char>& shared, Sink sink);
 
-// A sink that finds groups (see tagged_run.hpp) also has enter(). That is called for each state that is
-// entered, after the bytes on which the state loops.
+// A sink that finds groups (see search/tagged_run.hpp) also has enter(). That is called for each state that
+// is entered, after the bytes on which the state loops.
 template <class Sink>
 concept tagging_sink = Sink::has_tags;
 

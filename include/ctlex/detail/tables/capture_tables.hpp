@@ -1,5 +1,5 @@
 // The tables that find a match's groups: a tagged DFA (automata/tagged_dfa.hpp), stored like a lexer's DFA,
-// or else the ordered NFA (base/ordered_nfa.hpp).
+// or else the ordered NFA (automata/ordered_nfa.hpp).
 #pragma once
 
 #include "ctlex/detail/automata/tagged_dfa.hpp"

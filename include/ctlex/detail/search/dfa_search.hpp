@@ -4,8 +4,8 @@
 
 #include "ctlex/detail/scan/back_end.hpp"
 #include "ctlex/detail/scan/failure_memo.hpp"
-#include "ctlex/detail/scan/lockstep.hpp"
-#include "ctlex/detail/scan/simd/candidates.hpp"
+#include "ctlex/detail/search/candidates.hpp"
+#include "ctlex/detail/search/lockstep.hpp"
 
 namespace ctlex::detail {
 

@@ -1,13 +1,14 @@
-// Finds a match's groups where there is no tagged DFA, by running the NFA of base/ordered_nfa.hpp on a list
-// of threads (Pike's method). A thread is a node and a row of registers, with one register for each slot: the
-// start or the end of a group. A byte costs at most a visit to each node, and a copy of each thread's row.
+// Finds a match's groups where there is no tagged DFA, by running the NFA of automata/ordered_nfa.hpp on a
+// list of threads (Pike's method). A thread is a node and a row of registers, with one register for each
+// slot: the start or the end of a group. A byte costs at most a visit to each node, and a copy of each
+// thread's row.
 //
 // Rows for many groups in a large NFA would not fit on the stack. The text is then read several times, each
 // time for some of the slots.
 #pragma once
 
-#include "ctlex/detail/scan/simulation.hpp"
-#include "ctlex/detail/scan/tagged_run.hpp"
+#include "ctlex/detail/search/simulation.hpp"
+#include "ctlex/detail/search/tagged_run.hpp"
 
 namespace ctlex::detail {
 

@@ -56,7 +56,7 @@ CTLEX_INLINE constexpr const Char* last_step(const tables<Layout>& table, const 
   return table.has_symbols() ? last_character(at) : at - 1;
 }
 
-// The sink (see back_end.hpp) with which direct code does each state's operations.
+// The sink (see scan/back_end.hpp) with which direct code does each state's operations.
 template <class Program, class Char>
 struct register_sink : one_match {
   static constexpr bool has_tags = true;

@@ -5,11 +5,11 @@
 //
 // The threads that are alive at the end of the longest match will fail, or the match would be longer. The
 // next search of find_all puts them first in its list, so a new thread that reaches the same position is
-// dropped. That does for the NFA what failure_memo.hpp does for a DFA.
+// dropped. That does for the NFA what scan/failure_memo.hpp does for a DFA.
 #pragma once
 
 #include "ctlex/detail/base/vec.hpp"
-#include "ctlex/detail/scan/search.hpp"
+#include "ctlex/detail/search/dfa_search.hpp"
 
 namespace ctlex::detail {
 

@@ -1,5 +1,6 @@
-// From a template's arguments to its compiled form. A pipeline from pipelines.hpp lists the stages,
-// rounds.hpp runs them inside the compiler, and frozen.hpp copies the result into static arrays.
+// From a template's arguments to its compiled form. A pipeline from driver/pipelines.hpp lists the stages,
+// driver/rounds.hpp runs them inside the compiler, and driver/frozen.hpp copies the result into static
+// arrays.
 #pragma once
 
 #include <initializer_list>
@@ -76,7 +77,7 @@ struct source_of {
   using types = typename signature_sum<typename decltype(Arguments)::types...>::type;
 };
 
-// See refusal.hpp.
+// See driver/refusal.hpp.
 template <class Source, class Pipeline>
 consteval bool fits_only_on_bytes() {
   if constexpr ((last_round<Source, Pipeline>::problem.remedies & remedy::on_bytes) != 0)
