@@ -36,28 +36,34 @@ class dynamic_regex {
   /// Whether the pattern matches the whole text.
   CTLEX_TAGGED bool matches(  // wrap iterators in a std::string_view
       detail::text_to_match text) const {
-    if (text.match_wide == nullptr) return searcher::matches(state_->table, text);
+    if (text.match_wide == nullptr) return searcher::matches(state_->whole_text_table(), text);
     state_->check_for_wide_text();
-    return text.match_wide(state_->table, text.units, text.size);
+    return text.match_wide(state_->whole_text_table(), text.units, text.size);
   }
 
-  /// The longest match at the start of the text.
+  /// Whether it matches anywhere. It stops at the first proof.
+  CTLEX_TAGGED bool contains(  // wrap iterators in a std::string_view
+      detail::any_text text) const {
+    return searcher::contains(state_->table, text);
+  }
+
+  /// The match that starts at the offset `from`. Here and below, anchors see the text before that.
   CTLEX_TAGGED std::optional<match> prefix(  // wrap iterators in a std::string_view
-      detail::lasting_text text) const {
-    return searcher::prefix(state_->table, text);
+      detail::lasting_text text, std::size_t from = 0) const {
+    return detail::match_at<searcher>(state_->table, nullptr, text, from);
   }
 
-  /// The leftmost match, and of those the longest.
+  /// The leftmost match.
   CTLEX_TAGGED std::optional<match> search(  // wrap iterators in a std::string_view
-      detail::lasting_text text) const {
-    return searcher::search(state_->table, text);
+      detail::lasting_text text, std::size_t from = 0) const {
+    return detail::first_match<searcher>(state_->table, nullptr, text, from);
   }
 
   /// All matches, as a lazy forward range.
   detail::owning_range<detail::match_producer<detail::either_searcher, char>>
   find_all(  // wrap iterators in a std::string_view
-      detail::lasting_text text) const {
-    return {table(), nullptr, text};
+      detail::lasting_text text, std::size_t from = 0) const {
+    return {table(), nullptr, {text, from}};
   }
 
   /// The pieces of the text between the matches that are not empty, as a lazy forward range.
@@ -82,17 +88,22 @@ class dynamic_regex {
   /// `matches` takes a wide text too, and these are the other members for one. All throw `pattern_error`
   /// unless the pattern has utf8.
   template <detail::wide_text Wide>
-  CTLEX_TAGGED auto prefix(Wide&& text) const {
-    return searcher::prefix(state_->table, lasting(std::forward<Wide>(text)));
+  CTLEX_TAGGED bool contains(Wide&& text) const {
+    return searcher::contains(state_->table,
+                              detail::checked_wide_text<detail::any_text>(*state_.owner, text));
   }
   template <detail::wide_text Wide>
-  CTLEX_TAGGED auto search(Wide&& text) const {
-    return searcher::search(state_->table, lasting(std::forward<Wide>(text)));
+  CTLEX_TAGGED auto prefix(Wide&& text, std::size_t from = 0) const {
+    return detail::match_at<searcher>(state_->table, nullptr, lasting(std::forward<Wide>(text)), from);
+  }
+  template <detail::wide_text Wide>
+  CTLEX_TAGGED auto search(Wide&& text, std::size_t from = 0) const {
+    return detail::first_match<searcher>(state_->table, nullptr, lasting(std::forward<Wide>(text)), from);
   }
   template <detail::wide_text Wide>
   detail::owning_range<detail::match_producer<detail::either_searcher, detail::unit_of<Wide>>> find_all(
-      Wide&& text) const {
-    return {table(), nullptr, lasting(std::forward<Wide>(text))};
+      Wide&& text, std::size_t from = 0) const {
+    return {table(), nullptr, {lasting(std::forward<Wide>(text)), from}};
   }
   template <detail::wide_text Wide>
   detail::owning_range<detail::piece_producer<detail::either_searcher, detail::unit_of<Wide>>> split(
@@ -143,6 +154,69 @@ class dynamic_regex {
   static std::vector<dynamic_entry> after(std::string_view pattern, std::vector<dynamic_entry> entries) {
     entries.emplace(entries.begin(), pattern);
     return entries;
+  }
+
+  detail::never_null<state> state_;
+};
+
+/// The run-time counterpart of `regex_set`. It builds only the states that texts lead to, as `simulate_nfa`
+/// does.
+class dynamic_regex_set {
+ public:
+  /// Compiles a range of strings with the given definitions and options. Throws `pattern_error` if one is
+  /// bad, whose `rule()` is that pattern's number.
+  template <detail::pattern_range Patterns>
+  explicit dynamic_regex_set(Patterns&& patterns, const std::vector<dynamic_entry>& entries = {})
+      : state_(detail::build<state>(joined(patterns, entries))) {}
+  /// The same for patterns written in place.
+  explicit dynamic_regex_set(std::initializer_list<detail::listed_pattern> patterns,
+                             const std::vector<dynamic_entry>& entries = {})
+      : state_(detail::build<state>(joined(patterns, entries))) {}
+
+  /// The same without throwing: on a fault it gives nothing, and fills `why` if that is given.
+  template <detail::pattern_range Patterns = std::initializer_list<detail::listed_pattern>>
+  static std::optional<dynamic_regex_set> try_compile(Patterns&& patterns,
+                                                      const std::vector<dynamic_entry>& entries = {},
+                                                      pattern_error* why = nullptr) {
+    auto built = detail::try_build<state>(joined(patterns, entries), why);
+    if (built == nullptr) return std::nullopt;
+    return dynamic_regex_set(detail::never_null<state>(std::move(built)));
+  }
+
+  /// The patterns that match the whole text.
+  detail::pattern_numbers<0> matches(  // wrap iterators in a std::string_view
+      detail::any_text text) const {
+    return state_->list_matches(text, detail::run_kind::whole_text);
+  }
+
+  /// The patterns that match anywhere.
+  detail::pattern_numbers<0> search(  // wrap iterators in a std::string_view
+      detail::any_text text) const {
+    return state_->list_matches(text, detail::run_kind::search_for_all);
+  }
+
+  /// The same two for a wide text. They throw `pattern_error` unless the patterns have utf8.
+  template <detail::wide_text Wide>
+  detail::pattern_numbers<0> matches(Wide&& text) const {
+    return state_->list_matches(detail::checked_wide_text<detail::any_text>(*state_.owner, text),
+                                detail::run_kind::whole_text);
+  }
+  template <detail::wide_text Wide>
+  detail::pattern_numbers<0> search(Wide&& text) const {
+    return state_->list_matches(detail::checked_wide_text<detail::any_text>(*state_.owner, text),
+                                detail::run_kind::search_for_all);
+  }
+
+ private:
+  using state = detail::dynamic_set_state;
+
+  explicit dynamic_regex_set(const detail::never_null<state>& built) : state_(built) {}
+
+  static std::vector<dynamic_entry> joined(auto& patterns, const std::vector<dynamic_entry>& entries) {
+    std::vector<dynamic_entry> all;
+    for (const auto& pattern : patterns) all.emplace_back(pattern);
+    all.insert(all.end(), entries.begin(), entries.end());
+    return all;
   }
 
   detail::never_null<state> state_;

@@ -9,13 +9,13 @@
 #include "ctlex/detail/api/source.hpp"
 #include "ctlex/detail/api/warnings.hpp"
 #include "ctlex/detail/driver/questions.hpp"
-#include "ctlex/detail/scan/direct/direct_code.hpp"
 #include "ctlex/rules.hpp"
 
 namespace ctlex {
 
-/// A regular expression with leftmost-longest matching, in linear time and without the heap. Definitions and
-/// options may follow the pattern.
+/// A regular expression that is matched in linear time and without the heap. Of the matches that start
+/// earliest it gives the longest or, under `leftmost_first`, Perl's. Definitions and options may follow the
+/// pattern.
 template <detail::argument Pattern, detail::argument... Entries>
 class regex {
   friend detail::access;
@@ -45,23 +45,24 @@ class regex {
   /// `bool matches(text)`: whether the pattern matches the whole text.
   static constexpr detail::text_function<typename member_code::matches, any_text> matches{};
 
-  /// `std::optional<match> prefix(text)`: the longest match at the start of the text.
-  static constexpr detail::text_function<typename member_code::prefix, lasting_text> prefix{};
+  /// `bool contains(text)`: whether it matches anywhere. It stops at the first proof.
+  static constexpr detail::text_function<typename member_code::contains, any_text> contains{};
 
-  /// `std::optional<match> search(text)`: the leftmost match, and of those the longest.
-  static constexpr detail::text_function<typename member_code::search, lasting_text> search{};
+  // These three start at the offset `from`, which may be left out. Anchors see the text before it.
 
-  /// `find_all(text)`: all matches, as a lazy forward range. Each search goes on from the end of the match
-  /// before or, if that was empty, one character further.
-  static constexpr detail::text_function<typename member_code::template range_of<detail::match_producer>,
-                                         searched_text>
-      find_all{};
+  /// `std::optional<match> prefix(text, from)`: the match that starts there.
+  static constexpr detail::offset_function<typename member_code::prefix, lasting_text> prefix{};
+
+  /// `std::optional<match> search(text, from)`: the leftmost match.
+  static constexpr detail::offset_function<typename member_code::search, lasting_text> search{};
+
+  /// `find_all(text, from)`: all matches, as a lazy forward range. Each search goes on from the end of the
+  /// match before or, if that was empty, one character further.
+  static constexpr detail::offset_function<typename member_code::find_all, searched_text> find_all{};
 
   /// `split(text)`: the pieces of the text between the matches that are not empty, as a lazy forward range.
   /// There is one more piece than there are such matches.
-  static constexpr detail::text_function<typename member_code::template range_of<detail::piece_producer>,
-                                         lasting_text>
-      split{};
+  static constexpr detail::text_function<typename member_code::split, lasting_text> split{};
 
   /// `capture(text)`: the groups in a std::optional, if the pattern matches the whole text.
   static constexpr detail::text_function<typename member_code::capture, lasting_text> capture{};
@@ -75,7 +76,7 @@ class regex {
   /// The number of states of the minimal DFA over bytes, without the dead state. There is none under
   /// `simulate_nfa`.
   static constexpr std::size_t state_count()
-    requires(shape.nfa_size == 0)
+    requires(shape.nfa.nodes == 0)
   {
     if constexpr (shape.has_symbols) return detail::number_from<source, detail::regex_dfa_pipeline>();
     return static_cast<std::size_t>(shape.state_count);

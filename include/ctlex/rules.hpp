@@ -79,7 +79,12 @@ inline constexpr detail::number_builder<> compact{detail::role::compact, 0};
 /// Option: rules that never win are accepted.
 inline constexpr detail::number_builder<> allow_unreachable{detail::role::allow_unreachable, 0};
 
-/// Option for a `regex`: builds no DFA and runs the position automaton, which is slower but cannot explode.
+/// Option: of the matches that start earliest, the one that Perl gives, not the longest. It allows lazy
+/// repeats. In a lexer the first rule that matches wins.
+inline constexpr detail::number_builder<> leftmost_first{detail::role::leftmost_first, 0};
+
+/// Option for a `regex` or a set: builds only the states that a text leads to, while it is read, so the DFA
+/// cannot be too large.
 inline constexpr detail::number_builder<> simulate_nfa{detail::role::simulate_nfa, 0};
 
 /// Option: the kind of error tokens.

@@ -8,8 +8,8 @@
 // real if such a path reaches the end of the input.
 //
 // The answer is exact but for two assumptions, which can only find a gap where there is none: a pop may
-// return to any mode that has a push, and anything may follow a token with trailing context, or a push or pop
-// that may be empty.
+// return to any mode that has a push, and anything may follow a token with trailing context, one that is
+// accepted late, or a push or pop that may be empty.
 #pragma once
 
 #include "ctlex/detail/automata/dfa.hpp"
@@ -90,7 +90,7 @@ class gap_search {
     if (const accept_code accepts = automaton_.accepts_before(here.state, column);
         accepts != accepts_nothing) {
       if (here.stage == gap_starts) return;
-      end_token(here, rule_of(accepts), column);
+      end_token(here, accepts, column);
     }
     read_column(here, column);
   }
@@ -118,7 +118,8 @@ class gap_search {
     read(here, bytes & byte_set::of('\r'), no_line_feed_ahead);
   }
 
-  constexpr void end_token(const place& here, rule_index rule, int allowed_ahead) {
+  constexpr void end_token(const place& here, accept_code code, int allowed_ahead) {
+    const rule_index rule = automaton_.rule_in(code);
     const rule_info& info = rules_.rules[rule];
     const mode_change change = rules_.entries[info.entry].with.change;
     byte_set modes{};
@@ -131,7 +132,8 @@ class gap_search {
     }
     // If an empty push or pop fails, the next character becomes an error token, so what follows is not known.
     const bool may_fail_empty = expressions_.patterns.trees[rule].may_be_empty && change != mode_change::to;
-    const bool is_sequel_known = !expressions_.has_context(rule) && !may_fail_empty;
+    const bool is_sequel_known =
+        !expressions_.has_context(rule) && !automaton_.is_late(code) && !may_fail_empty;
     next_.size = 0;
     if (is_sequel_known) {
       for (const state_id state : barred_) insert(state);

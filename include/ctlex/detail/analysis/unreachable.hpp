@@ -55,7 +55,7 @@ class winner_survey {
     // is entered on a byte with which no keyword ends.
     for (const edge& out : automaton_.edges_of(state)) {
       const accept_code next = automaton_.accepts.data[out.target];
-      if (next <= 0 || standings.data[next - 1] != in_doubt) continue;
+      if (next <= 0 || automaton_.is_late(next) || standings.data[next - 1] != in_doubt) continue;
       if (out.target != state && endings_.data[0].includes(out.bytes)) continue;
       standings.data[next - 1] = wins;
       --doubts;
@@ -64,7 +64,9 @@ class winner_survey {
   }
 
   constexpr void note_winner(accept_code code) {
-    if (code != accepts_nothing && standings.data[code - 1] == loses) standings.data[code - 1] = wins;
+    if (code == accepts_nothing) return;
+    int& known = standings.data[automaton_.rule_in(code)];
+    if (known == loses) known = wins;
   }
 
   const dfa& automaton_;
@@ -87,7 +89,7 @@ class loser_report {
   constexpr void run(auto& passes) {
     passes.once(&loser_report::find_loser);
     if (loser_ < 0) return;
-    passes.for_each(subsets->result.size(), &loser_report::find_hider, 1);
+    if (!subsets->is_ordered()) passes.for_each(subsets->result.size(), &loser_report::find_hider, 1);
     passes.once(&loser_report::report_loser);
   }
 
@@ -98,6 +100,7 @@ class loser_report {
   // ahead until the literals join the DFA, as the second rule of lexer<"end", "end$"> does. The rows of
   // lookahead_accepts from before then are still there.
   constexpr bool is_tolerated(int rule) const {
+    if (scanned_.is_ordered()) return false;
     for (const accept_code code : scanned_.result.lookahead_accepts) {
       if (code == rule + 1) return true;
     }
@@ -114,6 +117,7 @@ class loser_report {
       if (is_error) break;
     }
     if (loser_ >= 0) sets_ = subsets->positions.sets;
+    if (loser_ >= 0 && subsets->is_ordered()) hider_ = subsets->ordered.hiders[loser_];
     return work + sets_.size();
   }
 

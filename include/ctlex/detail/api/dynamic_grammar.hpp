@@ -205,7 +205,6 @@ class dynamic_grammar : public heap_store {
             static_cast<std::size_t>(larger(offset, 0))};
   }
 
- protected:
   bool takes_wide_text = false;
 
  private:

@@ -1,4 +1,4 @@
-// What the copies of a `dynamic_lexer` or a `dynamic_regex` share, and how that is built and searched.
+// What the copies of a dynamic object share, and how that is built.
 #pragma once
 
 #include <atomic>
@@ -9,15 +9,15 @@
 
 #include "ctlex/detail/api/dynamic_grammar.hpp"
 #include "ctlex/detail/api/dynamic_groups.hpp"
+#include "ctlex/detail/api/dynamic_search.hpp"
 #include "ctlex/detail/api/lexer_ref.hpp"
 #include "ctlex/detail/api/matches.hpp"
 #include "ctlex/detail/api/names.hpp"
+#include "ctlex/detail/api/pattern_numbers.hpp"
 #include "ctlex/detail/api/range.hpp"
 #include "ctlex/detail/api/tokens.hpp"
 #include "ctlex/detail/base/raise.hpp"
 #include "ctlex/detail/driver/pipelines.hpp"
-#include "ctlex/detail/search/dfa_search.hpp"
-#include "ctlex/detail/search/simulation.hpp"
 
 namespace ctlex::detail {
 
@@ -39,52 +39,6 @@ struct dynamic_lexer_state : dynamic_grammar {
     names =
         name_list({entries(), source.rules.ids.data, nullptr, true, table.kinds[no_rule], table.end_kind});
   }
-};
-
-// A DFA or, under simulate_nfa, positions.
-struct either_tables {
-  tables<dynamic_layout> automaton;
-  nfa_tables simulated;
-  bool is_utf8;
-};
-
-class either_searcher {
- public:
-  using table_type = either_tables;
-  template <class Char>
-  using code_type = decltype(nullptr);  // there is no direct code
-
-  template <class Char>
-  CTLEX_TAGGED static bool matches(const either_tables& table, basic_input<Char> text) {
-    return table.simulated.size > 0 ? by_nfa::matches(table.simulated, nullptr, text)
-                                    : by_dfa::matches<Char>(table.automaton, nullptr, text);
-  }
-  template <class Char>
-  CTLEX_TAGGED static std::optional<basic_match<Char>> prefix(const either_tables& table,
-                                                              basic_input<Char> text) {
-    return optional_match(table.simulated.size > 0 ? by_nfa::prefix(table.simulated, nullptr, text)
-                                                   : by_dfa::prefix<Char>(table.automaton, nullptr, text),
-                          text);
-  }
-  template <class Char>
-  CTLEX_TAGGED static std::optional<basic_match<Char>> search(const either_tables& table,
-                                                              basic_input<Char> text) {
-    return optional_match(table.simulated.size > 0 ? by_nfa::search(table.simulated, nullptr, text)
-                                                   : by_dfa::search<Char>(table.automaton, nullptr, text),
-                          text);
-  }
-  template <class Char>
-  CTLEX_INLINE span_found next_match(const either_tables& table, code_type<Char> code, basic_input<Char> text,
-                                     std::size_t at) {
-    return table.simulated.size > 0 ? nfa_.next_match(table.simulated, code, text, at)
-                                    : dfa_.next_match<Char>(table.automaton, code, text, at);
-  }
-
- private:
-  using by_dfa = dfa_searcher<dynamic_layout>;
-  using by_nfa = nfa_searcher<0>;
-  by_dfa dfa_;
-  by_nfa nfa_;
 };
 
 // The parameter of matches(). That is not overloaded, so that std::bind_front and the like can take its
@@ -109,38 +63,99 @@ struct text_to_match : any_text {
   }
 };
 
+// A part that is built when it is first asked for. Threads that race each build one, and the first to finish
+// is kept.
+template <class Part>
+class built_on_demand {
+ public:
+  built_on_demand() = default;
+  built_on_demand(const built_on_demand&) = delete;
+  built_on_demand& operator=(const built_on_demand&) = delete;
+  ~built_on_demand() { delete part_.load(); }
+
+  const Part& from(const dynamic_grammar& source) const {
+    const Part* known = part_.load();
+    if (known != nullptr) return *known;
+    auto built = std::make_unique<const Part>(source);
+    return part_.compare_exchange_strong(known, built.get()) ? *built.release() : *known;
+  }
+
+ private:
+  mutable std::atomic<const Part*> part_{nullptr};
+};
+
+// For matches() under leftmost_first, whose DFA has cut the paths that only a match of the whole text would
+// need.
+struct whole_text_tables : heap_store {
+  either_tables table;
+
+  explicit whole_text_tables(const dynamic_grammar& source) {
+    using pipeline = for_whole_text<regex_pipeline>;
+    const auto with_dfa = source.try_compile<pipeline>(nullptr);
+    const bool will_do =
+        with_dfa != nullptr && (!source.takes_wide_text || with_dfa->parsed.letters.has_symbols());
+    will_do ? table.store(with_dfa->result, *this)
+            : table.store(source.compile<without_dfa<pipeline>>()->result, *this);
+  }
+};
+
 struct dynamic_regex_state : dynamic_grammar {
   using dynamic_grammar::dynamic_grammar;
   using pipeline = regex_pipeline;
 
-  either_tables table{};
+  either_tables table;
   std::size_t state_count = 0;
   group_list groups;
 
-  dynamic_regex_state(const dynamic_regex_state&) = delete;
-  dynamic_regex_state& operator=(const dynamic_regex_state&) = delete;
-  ~dynamic_regex_state() { delete finder_.load(); }
-
-  // Built at the first call. Threads that race each build one, and the first to finish is kept.
-  const dynamic_group_finder& group_finder() const {
-    const dynamic_group_finder* known = finder_.load();
-    if (known != nullptr) return *known;
-    auto built = std::make_unique<const dynamic_group_finder>(*this);
-    return finder_.compare_exchange_strong(known, built.get()) ? *built.release() : *known;
-  }
+  const dynamic_group_finder& group_finder() const { return finder_.from(*this); }
+  const either_tables& whole_text_table() const { return has_cuts_ ? uncut_.from(*this).table : table; }
 
   void store(const table_data& source) {
     groups = source.groups;
-    source.nfa.positions.size > 0 ? source.store_in(table.simulated, *this)
-                                  : source.store_in(table.automaton, *this);
-    takes_wide_text = source.characters.symbols.size > 0;
-    table.is_utf8 = source.rules.is_utf8 != 0 || source.nfa.is_utf8 != 0;
+    table.store(source, *this);
+    takes_wide_text = table.has_symbols();
+    has_cuts_ = !table.pool && has_role(entries(), role::leftmost_first);
     state_count = static_cast<std::size_t>(larger(source.rules.accepting_rules.size - 1, 0));
   }
 
  private:
-  mutable std::atomic<const dynamic_group_finder*> finder_{nullptr};
+  bool has_cuts_ = false;
+  built_on_demand<dynamic_group_finder> finder_;
+  built_on_demand<whole_text_tables> uncut_;
 };
+
+struct dynamic_set_state : dynamic_grammar {
+  using dynamic_grammar::dynamic_grammar;
+  using pipeline = without_dfa<set_pipeline>;
+
+  void store(const table_data& source) {
+    source.store_in(table_, *this);
+    takes_wide_text = table_.has_symbols();
+  }
+
+  template <class Char>
+  CTLEX_TAGGED pattern_numbers<0> list_matches(basic_input<Char> text, run_kind kind) const {
+    pattern_numbers<0> found;
+    pool_.search(table_, text, [&](auto lazy) {
+      return lazy.list_matches(kind, [&](int number) { found.add(number); }), 0;
+    });
+    return found;
+  }
+
+ private:
+  nfa_tables table_{};
+  dfa_pool pool_;
+};
+
+// One pattern in a braced list. Unlike a string_view it cannot be made of two strings, so {{"a", "b"}} is a
+// list of two.
+struct listed_pattern : dynamic_entry {
+  template <string_like Text>
+  listed_pattern(const Text& pattern) : dynamic_entry(pattern) {}
+};
+
+template <class Range>
+concept pattern_range = requires(Range& patterns) { listed_pattern(*std::begin(patterns)); };
 
 // Null on a fault.
 template <class State>

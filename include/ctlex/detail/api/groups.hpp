@@ -11,7 +11,7 @@
 #include "ctlex/detail/api/token.hpp"
 #include "ctlex/detail/driver/capture_pipeline.hpp"
 #include "ctlex/detail/scan/direct/direct_code.hpp"
-#include "ctlex/detail/search/ordered_simulation.hpp"
+#include "ctlex/detail/search/simulated_groups.hpp"
 
 namespace ctlex::detail {
 
@@ -45,7 +45,7 @@ struct capture_shape {
   array_sizes sizes{};
   int jump_label_count = 0;
   int register_count = 0;
-  int nfa_size = 0;  // 0 if there is a DFA
+  nfa_counts nfa{};  // all 0 if there is a DFA
 };
 
 constexpr capture_shape shape_of(const capture_data& source) {
@@ -56,7 +56,7 @@ constexpr capture_shape shape_of(const capture_data& source) {
                                    : array_sizes_of<capture_tables<layout{}>>(source),
           source.direct.state_codes.size,
           2 * source.groups.count * (source.has_dfa() ? source.tagged.most_threads : 1),
-          source.has_dfa() ? 0 : source.ordered.kinds.size};
+          source.has_dfa() ? nfa_counts{} : source.nfa.automaton.counts};
 }
 
 template <class Source>
@@ -74,10 +74,8 @@ class group_finder {
   // Returns whether the task's text matches. Group n then lies from registers[2n - 2] to registers[2n - 1].
   template <class Char>
   CTLEX_INLINE static constexpr bool find(const capture_task<Char>& task, const Char** registers) {
-    if constexpr (shape.nfa_size > 0) {
-      using simulation =
-          ordered_simulation<Char, shape.nfa_size, slots_in_a_pass(shape.nfa_size, register_count)>;
-      return simulation(program::table.nfa, program::table.characters, register_count)
+    if constexpr (shape.nfa.nodes > 0) {
+      return simulated_groups<Char, shape.nfa, register_count>(program::table.simulated, register_count)
           .find_groups(task, registers);
     } else {
       using sink = register_sink<program, Char>;

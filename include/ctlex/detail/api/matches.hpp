@@ -22,6 +22,37 @@ CTLEX_INLINE constexpr std::optional<basic_match<Char>> optional_match(span_foun
   return make_match(span, text);
 }
 
+// A search on characters never looks inside one, so it starts at the next. Past the text there is no match.
+template <class Char>
+CTLEX_INLINE constexpr std::size_t first_start(bool has_symbols, basic_input<Char> text, std::size_t from) {
+  if (from == 0 || from >= text.size || !has_symbols || is_ascii(text.data[from])) return from;
+  const std::size_t start = character_start(text, from);
+  return start == from ? from : character_end(text, start);
+}
+
+template <class Searcher, class Char>
+CTLEX_INLINE constexpr std::optional<basic_match<Char>> match_at(
+    const typename Searcher::table_type& table, typename Searcher::template code_type<Char> code,
+    basic_input<Char> text, std::size_t from) {
+  if (from > text.size || first_start(table.has_symbols(), text, from) != from) return std::nullopt;
+  return optional_match(Searcher::prefix(table, code, text, from), text);
+}
+
+template <class Searcher, class Char>
+CTLEX_INLINE constexpr std::optional<basic_match<Char>> first_match(
+    const typename Searcher::table_type& table, typename Searcher::template code_type<Char> code,
+    basic_input<Char> text, std::size_t from) {
+  if (from > text.size) return std::nullopt;
+  return optional_match(Searcher::search(table, code, text, first_start(table.has_symbols(), text, from)),
+                        text);
+}
+
+template <class Char>
+struct searched_text {
+  basic_input<Char> whole;
+  std::size_t from;
+};
+
 // The `Producer` (see range.hpp) of find_all().
 template <class Searcher, class Char>
 class match_producer {
@@ -29,15 +60,16 @@ class match_producer {
   using value_type = basic_match<Char>;
   using table_type = typename Searcher::table_type;
   using code_type = typename Searcher::template code_type<Char>;
-  using text_type = basic_input<Char>;
+  using text_type = searched_text<Char>;
 
   CTLEX_INLINE constexpr match_producer() = default;
 
-  CTLEX_INLINE constexpr void start(const table_type& table, code_type code, basic_input<Char> text) {
+  CTLEX_INLINE constexpr void start(const table_type& table, code_type code, text_type text) {
     code_ = code;
     table_ = &table;
-    text_ = text;
-    span_ = searcher_.next_match(table, code, text, 0);
+    text_ = text.whole;
+    if (text.from <= text_.size)
+      span_ = searcher_.next_match(table, code, text_, first_start(table.has_symbols(), text_, text.from));
   }
 
   CTLEX_INLINE constexpr bool done() const { return !span_.found(); }
@@ -76,7 +108,7 @@ class piece_producer {
   CTLEX_INLINE constexpr void start(const table_type& table, code_type code, basic_input<Char> text) {
     text_ = text;
     is_done_ = false;
-    separators_.start(table, code, text);
+    separators_.start(table, code, {text, 0});
     pass_empty_matches();
   }
 

@@ -4,60 +4,67 @@
 #include "ctlex/detail/api/groups.hpp"
 #include "ctlex/detail/api/matches.hpp"
 #include "ctlex/detail/api/range.hpp"
+#include "ctlex/detail/api/regex_program.hpp"
 #include "ctlex/detail/api/text_function.hpp"
-#include "ctlex/detail/search/dfa_search.hpp"
-#include "ctlex/detail/search/simulation.hpp"
 
 namespace ctlex::detail {
 
 template <class Source, class Compiled>
-struct regex_members {
-  static constexpr table_shape shape = shape_of(Compiled::result());
-
-  using searcher =
-      std::conditional_t<shape.nfa_size == 0, dfa_searcher<shape.scanning>, nfa_searcher<shape.nfa_size>>;
-  using frozen_tables = frozen<typename searcher::table_type, shape.sizes>;
-  using program = static_program<frozen_tables, Compiled, shape.jump_label_count>;
+struct regex_members : regex_program<Compiled> {
+  using own = regex_program<Compiled>;
+  using own::shape;
+  using searcher = typename own::searcher;
+  using member = grammar_facts<shape.is_utf8, shape.has_symbols>;
 
   template <class Char>
   using group_views = detail::group_views<Compiled, shape.group_count, Char>;
 
-  CTLEX_INLINE static constexpr const auto& table() { return static_tables<frozen_tables, Compiled>; }
-
-  template <class Char>
-  CTLEX_INLINE static constexpr typename searcher::template code_type<Char> code() {
-    return direct_code<program, shape.scanning, Char, one_match>();
-  }
-
-  using member = grammar_facts<shape.is_utf8, shape.has_symbols>;
-
+  // The DFA for leftmost_first has cut the paths that only a match of the whole text would need.
   struct matches : member {
     template <class Char>
     CTLEX_INLINE static constexpr bool run(basic_input<Char> text) {
-      return searcher::matches(table(), code<Char>(), text);
+      using whole =
+          std::conditional_t<shape.nfa.nodes == 0 && has_role(Source::entries.list(), role::leftmost_first),
+                             second_program<Source, for_whole_text<regex_pipeline>, Char>, own>;
+      return whole::searcher::matches(whole::table(), whole::template code<Char>(), text);
+    }
+  };
+
+  struct contains : member {
+    template <class Char>
+    CTLEX_INLINE static constexpr bool run(basic_input<Char> text) {
+      return searcher::contains(own::table(), text);
     }
   };
 
   struct prefix : member {
     template <class Char>
-    CTLEX_INLINE static constexpr std::optional<basic_match<Char>> run(basic_input<Char> text) {
-      return optional_match(searcher::prefix(table(), code<Char>(), text), text);
+    CTLEX_INLINE static constexpr std::optional<basic_match<Char>> run(basic_input<Char> text,
+                                                                       std::size_t from = 0) {
+      return match_at<searcher>(own::table(), own::template code<Char>(), text, from);
     }
   };
 
   struct search : member {
     template <class Char>
-    CTLEX_INLINE static constexpr std::optional<basic_match<Char>> run(basic_input<Char> text) {
-      return optional_match(searcher::search(table(), code<Char>(), text), text);
+    CTLEX_INLINE static constexpr std::optional<basic_match<Char>> run(basic_input<Char> text,
+                                                                       std::size_t from = 0) {
+      return first_match<searcher>(own::table(), own::template code<Char>(), text, from);
     }
   };
 
-  // find_all and split.
-  template <template <class, class> class Producer>
-  struct range_of : member {
+  struct find_all : member {
     template <class Char>
-    CTLEX_INLINE static constexpr scan_range<Producer<searcher, Char>> run(basic_input<Char> text) {
-      return {&table(), code<Char>(), text};
+    CTLEX_INLINE static constexpr scan_range<match_producer<searcher, Char>> run(basic_input<Char> text,
+                                                                                 std::size_t from = 0) {
+      return {&own::table(), own::template code<Char>(), {text, from}};
+    }
+  };
+
+  struct split : member {
+    template <class Char>
+    CTLEX_INLINE static constexpr scan_range<piece_producer<searcher, Char>> run(basic_input<Char> text) {
+      return {&own::table(), own::template code<Char>(), text};
     }
   };
 

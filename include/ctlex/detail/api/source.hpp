@@ -41,6 +41,10 @@ struct access {
   static constexpr std::size_t table_bytes() {
     return sizeof(typename Owner::frozen) + sizeof Owner::table();
   }
+  template <class Regex>
+  static constexpr group_list groups() {
+    return Regex::compiled::result().groups;
+  }
   template <class Cursor>
   static constexpr auto names(const Cursor& cursor) {
     return cursor.names();
@@ -99,6 +103,13 @@ struct compiled {
   static constexpr auto result() { return result_of<decltype(Pipeline::result)>(last::saved, last::problem); }
 };
 
+// The same, but a DFA that is too large is no fault: the NFA takes its place.
+template <class Source, class Pipeline>
+using compiled_if_small =
+    compiled<Source,
+             std::conditional_t<is_limit_of_construction(compiled<Source, Pipeline>::last::problem.why),
+                                without_dfa<Pipeline>, Pipeline>>;
+
 // What the types of a lexer or a regex depend on. After a fault it is that of an empty grammar.
 struct table_shape {
   layout scanning{};
@@ -106,7 +117,7 @@ struct table_shape {
   bool has_symbols = false;
   bool is_utf8 = false;
   int state_count = 0;
-  int nfa_size = 0;          // its positions under simulate_nfa, and otherwise 0
+  nfa_counts nfa{};          // all 0 if there is a DFA
   int jump_label_count = 0;  // in the direct code
   int kind_count = 1;
   uint64 error_kind = 0;
@@ -120,11 +131,11 @@ constexpr table_shape shape_of(const table_data& source) {
   table_shape shape;
   shape.group_count = source.groups.count;
   shape.has_repeated_name = source.groups.repeated_name != 0;
-  shape.nfa_size = source.nfa.positions.size;
+  shape.nfa = source.nfa.automaton.counts;
   shape.warnings = source.warnings;
   shape.has_symbols = source.characters.symbols.size > 0;
   shape.is_utf8 = source.rules.is_utf8 != 0 || source.nfa.is_utf8 != 0;
-  if (shape.nfa_size > 0) shape.sizes = array_sizes_of<nfa_tables>(source);
+  if (shape.nfa.nodes > 0) shape.sizes = array_sizes_of<nfa_tables>(source);
   if (source.rules.kinds.size == 0) return shape;  // under simulate_nfa, or after a fault
   constexpr layout wide{.has_wide_states = true};
   shape.scanning = source.narrowest_layout();

@@ -45,4 +45,21 @@ struct text_function {
   }
 };
 
+// The same for a member that may also be given the offset at which to start.
+template <class Member, class Text>
+struct offset_function : text_function<Member, Text> {
+  using text_function<Member, Text>::operator();
+
+  CTLEX_PUBLIC constexpr auto operator()(  // wrap iterators in a std::string_view
+      Text text, std::size_t from) const {
+    return Member::run(static_cast<const input&>(text), from);
+  }
+
+  template <wide_text Wide>
+    requires(Member::is_utf8)
+  CTLEX_PUBLIC constexpr auto operator()(Wide&& text, std::size_t from) const {
+    return text_function<Member, Text, std::size_t>{}(static_cast<Wide&&>(text), from);
+  }
+};
+
 }  // namespace ctlex::detail

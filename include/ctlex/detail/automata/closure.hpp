@@ -75,17 +75,9 @@ class closure {
     return marker.kind == op::anchor && holds(marker.value, automaton_.labels.sets.data, around);
   }
 
-  // Whether the token may end at this end marker, or at this start of a trailing context. It may not if an
-  // exception matches it, or if it is empty and its rule does not allow that.
   constexpr bool may_end_token(const position& marker) const {
-    if ((marker.value & accepting::after_context) != 0) return true;
-    if (start_mode_ != past_token_start && !may_end_empty_token(marker)) return false;
-    return rejected_.size == 0 || !is_among(rejected_, marker.rule);
-  }
-
-  constexpr bool may_end_empty_token(const position& marker) const {
-    return (marker.value & accepting::when_empty) != 0 &&
-           (start_mode_ == in_any_mode || rules_.modes_for_empty_tokens(marker.rule).has(start_mode_));
+    return detail::may_end_token(rules_, marker.rule, marker.value, start_mode_,
+                                 rejected_.size > 0 && is_among(rejected_, marker.rule));
   }
 
   // The earliest rule whose end marker is here, unless one of its exceptions ends here too.

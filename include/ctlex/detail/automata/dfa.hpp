@@ -3,6 +3,7 @@
 #pragma once
 
 #include "ctlex/detail/automata/look_columns.hpp"
+#include "ctlex/detail/base/hash_index.hpp"
 #include "ctlex/detail/grammar/numbers.hpp"
 
 namespace ctlex::detail {
@@ -34,6 +35,11 @@ struct dfa {
   vec<accept_code> lookahead_accepts;
   lookahead_columns aheads;
   lookbehind_columns behinds;
+
+  // What one rule does not describe (ordered_kernels.hpp). For a set, an outcome lists the patterns that
+  // match. Otherwise it is a rule that is accepted late, and its delay in characters.
+  list_table outcomes;
+  int first_outcome = 1 << 30;  // the accept_code of outcome 0
 
   // By slot, then by the column in `behinds` of the byte before. There is a slot for each mode, then one for
   // each half.
@@ -105,6 +111,16 @@ struct dfa {
     return static_cast<accept_code>(~rows);
   }
 
+  // The accept_code for the outcome whose items have just been pushed.
+  constexpr accept_code code_of_outcome() {
+    return static_cast<accept_code>(first_outcome + outcomes.intern());
+  }
+
+  constexpr bool is_late(accept_code code) const { return code >= first_outcome; }
+  constexpr rule_index rule_in(accept_code code) const {
+    return is_late(code) ? static_cast<rule_index>(outcomes[code - first_outcome][0]) : rule_of(code);
+  }
+
   // What a state accepts if the text ahead falls in this column of `aheads`.
   constexpr accept_code accepts_before(state_id state, int column) const {
     const accept_code found = accepts.data[state];
@@ -112,7 +128,7 @@ struct dfa {
   }
 
   constexpr void serialize(auto& archive) {
-    archive(edges, first_edge, accepts, lookahead_accepts, aheads, behinds, starts);
+    archive(edges, first_edge, accepts, lookahead_accepts, aheads, behinds, outcomes, first_outcome, starts);
   }
 };
 

@@ -17,6 +17,16 @@ struct kernel {
   int start_mode;  // the mode whose tokens start here, or one of the two above
 };
 
+// Whether a rule's token may end at an end marker, or at the start of a trailing context, that has these bits
+// from `accepting`. It may not if an exception matches it, or if it is empty and its rule does not allow
+// that.
+constexpr bool may_end_token(const grammar& rules, int rule, int bits, int start_mode, bool is_rejected) {
+  if ((bits & accepting::after_context) != 0) return true;
+  if (start_mode == past_token_start) return !is_rejected;
+  return !is_rejected && (bits & accepting::when_empty) != 0 &&
+         (start_mode == in_any_mode || rules.modes_for_empty_tokens(rule).has(start_mode));
+}
+
 // A set's hash is the sum of these, which ignores order.
 constexpr uint64 hash_of_position(int position) {
   const uint64 mixed = (static_cast<uint64>(position) + 1) * hash_factor_b;

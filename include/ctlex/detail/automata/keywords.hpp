@@ -98,10 +98,21 @@ class keyword_finder {
     begin_at_starts(rules_.rules.data[rule].modes);
     if (!read(text_of(item), item.ignores_case)) return false;
     for (const state_id state : states_) {
-      const rule_index other = rule_of(others_.accepts.data[state]);
-      if (other < rule || !is_plain_token(other)) return false;
+      const accept_code code = others_.accepts.data[state];
+      const rule_index other = rule_of(code);
+      if (other < rule || others_.is_late(code) || !is_plain_token(other) || may_win_late(rule, other))
+        return false;
     }
     return true;
+  }
+
+  // A rule with a long lookahead may be accepted late, and must not then take a keyword's text from a name
+  // rule.
+  constexpr bool may_win_late(int first, int last) {
+    for (int rule = first; others_.outcomes.count > 0 && rule <= last; ++rule, ++work_) {
+      if (expressions_.patterns.trees.data[rule].has_long_lookahead) return true;
+    }
+    return false;
   }
 
   constexpr void begin_at_starts(const byte_set& modes) {

@@ -54,9 +54,8 @@ class literal_list {
     const int length = at - pattern.begin;
     while (at < pattern.end && nodes[at].kind == op::concatenate) ++at;
     if (at == pattern.end) return {nodes + pattern.begin, length};
-    return nodes[at].kind == op::copy || nodes[at].kind == op::definition || nodes[at].kind <= op::character
-               ? written_out_leaves_of(pattern)
-               : slice<node>{};
+    return nodes[at].kind >= op::copy || nodes[at].kind <= op::character ? written_out_leaves_of(pattern)
+                                                                         : slice<node>{};
   }
 
   // The same for a pattern with counts or definitions, such as a{2} or {prefix}name.

@@ -3,6 +3,9 @@
 // Whether one holds depends on the bytes on either side. A state knows the one behind (look_states.hpp). Its
 // closure is taken once for each case of what may lie ahead, called a column (look_columns.hpp), and gives
 // the edges on that column's bytes. What the state accepts may then depend on the column too.
+//
+// The kernels are sets of positions or, if the grammar needs an order, lists of threads
+// (ordered_kernels.hpp).
 #pragma once
 
 #include "ctlex/detail/automata/look_states.hpp"
@@ -12,24 +15,31 @@ namespace ctlex::detail {
 
 class look_around_subsets : public subset_construction {
  public:
-  using subset_construction::subset_construction;
+  ordered_kernels ordered;
+
+  // Just one of `automaton` and `nfa` is built.
+  constexpr look_around_subsets(const position_automaton& automaton, const thompson_nfa& nfa,
+                                const alphabet& letters)
+      : subset_construction(automaton, letters.leaves.patterns.rules), ordered(nfa, letters, result) {}
 
   constexpr void run(auto& passes) {
-    if (!has_anchors()) return subset_construction::run(passes);
-    prepare(passes);
-    passes.for_each(positions.conditions.size, &look_around_subsets::add_condition);
+    if (!is_ordered() && !has_anchors()) return subset_construction::run(passes);
+    is_ordered() ? passes.once(&look_around_subsets::prepare_ordered) : prepare(passes);
+    passes.for_each(conditions().size, &look_around_subsets::add_condition);
     passes.once(&look_around_subsets::copy_columns);
     passes.for_each(slot_count_, &look_around_subsets::add_start);
     passes.for_each(states_.items.size, &look_around_subsets::expand, first_new_state_);
   }
 
-  constexpr bool has_anchors() const { return positions.conditions.size > 0; }
+  constexpr bool is_ordered() const { return ordered.nfa.counts.nodes > 0; }
+  constexpr bool has_anchors() const { return conditions().size > 0; }
 
   constexpr look_state state_at(state_id state) const {
-    return has_anchors() ? states_.items.data[state] : look_state{state, state, usual_column, 0};
+    return is_ordered() || has_anchors() ? states_.items.data[state]
+                                         : look_state{state, state, usual_column, 0};
   }
 
-  // Takes the closure of a state, for one column of what may lie ahead.
+  // Takes the closure of a state of positions, for one column of what may lie ahead.
   constexpr accept_code close(closure& out, state_id state, int column) const {
     const look_state found = state_at(state);
     const surroundings around = cases_.between(found.behind, column);
@@ -37,7 +47,7 @@ class look_around_subsets : public subset_construction {
   }
 
   constexpr void serialize(auto& archive) {
-    archive(static_cast<subset_construction&>(*this), cases_, states_);
+    archive(static_cast<subset_construction&>(*this), ordered, cases_, states_);
   }
 
  private:
@@ -47,8 +57,19 @@ class look_around_subsets : public subset_construction {
     look_state after_lf{0, 0, static_cast<int>(look_kind::lf), 0};
   };
 
+  constexpr const vec<int>& conditions() const {
+    return is_ordered() ? ordered.nfa.conditions : positions.conditions;
+  }
+
+  constexpr cost prepare_ordered() {
+    begin_run();
+    for (const expression& each : ordered.nfa.sources) slot_count_ += each.covers == part::whole_rule ? 0 : 1;
+    return ordered.update();
+  }
+
   constexpr cost add_condition(int index) {
-    return cases_.add(positions.conditions.data[index], positions.labels.sets.data);
+    return cases_.add(conditions().data[index],
+                      (is_ordered() ? ordered.nfa.labels : positions.labels).sets.data);
   }
 
   constexpr cost copy_columns() {
@@ -58,10 +79,11 @@ class look_around_subsets : public subset_construction {
   }
 
   constexpr cost add_start(int slot) {
-    const int start = start_kernel(slot);
+    const int start = is_ordered() ? ordered.start_kernel(slot, start_mode_of(slot)) : start_kernel(slot);
     for (int behind = 0; behind < cases_.behinds.count(); ++behind)
       result.starts.push(states_.number_of({start, start, behind, 0}));
-    return 16 * cases_.behinds.count() + 3 * positions.roots.size + end_step(states_.items.size);
+    return 16 * cases_.behinds.count() + 3 * positions.roots.size + ordered.take_cost() +
+           end_step(states_.items.size);
   }
 
   constexpr cost expand(state_id state) {
@@ -70,12 +92,11 @@ class look_around_subsets : public subset_construction {
     if (found.kernel != found.special_kernel || states_.has_anchor(found.kernel)) {
       expand_for_each_column(state);
     } else {
-      const accept_code accepts = closure_.compute(kernels, found.kernel);
-      work_ += minterms_.partition_labels(closure_.active) + closure_.work();
+      const accept_code accepts = close_kernel(found.kernel, {});
       add_edges(byte_set::all());
       result.add_state(accepts);
     }
-    return work_ + end_step(states_.items.size);
+    return work_ + ordered.take_cost() + end_step(states_.items.size);
   }
 
   constexpr void expand_for_each_column(state_id state) {
@@ -85,7 +106,7 @@ class look_around_subsets : public subset_construction {
     for (int turn = 0; turn < row_.size; ++turn) {
       const int column = column_in_turn(turn);
       const look_kind ahead = cases_.aheads.kind(column);
-      row_.data[column] = close_and_partition(state, column);
+      row_.data[column] = close_before(state, column);
       note_line_breaks(column, breaks);
       if (ahead == look_kind::word || ahead == look_kind::other)
         add_edges(cases_.aheads.bytes(column) - byte_set::of('\r'));
@@ -102,17 +123,17 @@ class look_around_subsets : public subset_construction {
     return turn == word ? usual_column : turn == usual_column ? word : turn;
   }
 
-  // Leaves the minterms for a column in minterms_, and returns what the state accepts before it. Those of the
-  // last column serve again if the anchors do not tell the two apart.
-  constexpr accept_code close_and_partition(state_id state, int column) {
+  // Returns what the state accepts before a column. The closure for the last column serves again if the
+  // anchors do not tell the two apart.
+  constexpr accept_code close_before(state_id state, int column) {
     const look_state found = states_.items.data[state];
     const bool is_special = found.kernel_before(cases_.aheads.kind(column)) != found.kernel;
     const int key = 2 * cases_.outcome_of(found.behind, column) + (is_special ? 1 : 0);
     if (key == closed_for_) return accepted_;
     closed_for_ = key;
-    accepted_ = close(closure_, state, column);
-    work_ += 10 + closure_.work() + minterms_.partition_labels(closure_.active);
-    return accepted_;
+    work_ += 10;
+    const surroundings around = cases_.between(found.behind, column);
+    return accepted_ = close_kernel(found.kernel_before(around.ahead), around);
   }
 
   constexpr void note_line_breaks(int column, line_break_targets& breaks) {
@@ -125,29 +146,13 @@ class look_around_subsets : public subset_construction {
     }
   }
 
-  constexpr int kernel_after(int byte) {
-    for (const minterm& each : minterms_.items) {
-      if (each.bytes.has(byte)) return kernels.number_of(each.followers);
-    }
-    return 0;
-  }
-
-  // Adds an edge for each minterm. If its target has an anchor, which needs to know the byte behind, it adds
-  // one for each column behind that the minterm meets instead.
-  constexpr void add_edges(const byte_set& allowed) {
-    for (const minterm& each : minterms_.items) {
-      work_ += 2;
-      if (!each.bytes.meets(allowed)) continue;
-      const byte_set bytes = each.bytes & allowed;
-      const int target = kernels.number_of(each.followers);
-      if (!states_.has_anchor(target)) {
-        add_edge(bytes, {target, target, usual_column, 0});
-        continue;
-      }
-      for (int behind = 1; behind < cases_.behinds.count(); ++behind, work_ += 4) {
-        const byte_set& column = cases_.behinds.bytes(behind);
-        if (bytes.meets(column)) add_edge(bytes & column, {target, target, behind, 0});
-      }
+  // If the kernel has an anchor, which needs to know the byte behind, there is an edge for each column
+  // behind.
+  constexpr void add_edges_to(int kernel, const byte_set& bytes) {
+    if (!states_.has_anchor(kernel)) return add_edge(bytes, {kernel, kernel, usual_column, 0});
+    for (int behind = 1; behind < cases_.behinds.count(); ++behind, work_ += 4) {
+      const byte_set& column = cases_.behinds.bytes(behind);
+      if (bytes.meets(column)) add_edge(bytes & column, {kernel, kernel, behind, 0});
     }
   }
 
@@ -157,8 +162,38 @@ class look_around_subsets : public subset_construction {
       result.edges.push({bytes, target});
   }
 
+  // ---- The two kinds of kernel
+
+  // Returns what it accepts. The two functions below then give its successors.
+  constexpr accept_code close_kernel(int kernel, surroundings around) {
+    if (is_ordered()) return ordered.close(kernel, around);
+    const accept_code accepts = closure_.compute(kernels, kernel, around);
+    work_ += closure_.work() + minterms_.partition_labels(closure_.active);
+    return accepts;
+  }
+
+  constexpr int kernel_after(int byte) {
+    byte_set only = byte_set::of(byte);
+    if (is_ordered()) return ordered.move(only);
+    for (const minterm& each : minterms_.items) {
+      if (each.bytes.has(byte)) return kernels.number_of(each.followers);
+    }
+    return 0;
+  }
+
+  constexpr void add_edges(const byte_set& allowed) {
+    for (byte_set rest = allowed, alike{}; is_ordered() && rest.any(); rest = rest - alike) {
+      const int kernel = ordered.move(alike = rest);
+      add_edges_to(kernel, alike);
+    }
+    for (const minterm& each : minterms_.items) {
+      work_ += 2;
+      if (each.bytes.meets(allowed)) add_edges_to(kernels.number_of(each.followers), each.bytes & allowed);
+    }
+  }
+
   look_cases cases_;
-  look_state_table states_{positions, kernels, cases_};
+  look_state_table states_{positions, kernels, ordered, cases_};
 
   // For the current step only.
   cost work_ = 0;

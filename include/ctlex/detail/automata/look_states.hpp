@@ -9,8 +9,8 @@
 #pragma once
 
 #include "ctlex/detail/automata/dfa.hpp"
-#include "ctlex/detail/automata/kernels.hpp"
 #include "ctlex/detail/automata/look_cases.hpp"
+#include "ctlex/detail/automata/ordered_kernels.hpp"
 
 namespace ctlex::detail {
 
@@ -33,8 +33,8 @@ class look_state_table {
   vec<look_state> items{1, {}};
 
   constexpr look_state_table(const position_automaton& automaton, const kernel_table& kernels,
-                             const look_cases& cases)
-      : automaton_(automaton), kernels_(kernels), cases_(cases) {}
+                             ordered_kernels& ordered, const look_cases& cases)
+      : automaton_(automaton), kernels_(kernels), ordered_(ordered), cases_(cases) {}
 
   constexpr state_id number_of(look_state wanted) {
     if (wanted.kernel == 0 && wanted.special_kernel == 0) return dead_state;
@@ -50,14 +50,10 @@ class look_state_table {
     return newest = items.size - 1;
   }
 
-  // The start of a trailing context counts as an anchor, since the context may begin with one.
   constexpr bool has_anchor(int kernel) {
     while (has_anchor_.size <= kernel) {
-      bool is_found = false;
-      for (const int each : kernels_.positions_of(has_anchor_.size)) {
-        const op kind = automaton_.positions.data[each].kind;
-        if (kind == op::anchor || kind == op::context_start) is_found = true;
-      }
+      const bool is_found = ordered_.count() > 0 ? ordered_.has_anchor(has_anchor_.size)
+                                                 : has_anchor_position(has_anchor_.size);
       has_anchor_.push(is_found ? 1 : 0);
       newest_with_kernel_.push(dead_state);
     }
@@ -67,8 +63,18 @@ class look_state_table {
   constexpr void serialize(auto& archive) { archive(items, newest_with_kernel_, has_anchor_); }
 
  private:
+  // The start of a trailing context counts as an anchor, since the context may begin with one.
+  constexpr bool has_anchor_position(int kernel) const {
+    for (const int each : kernels_.positions_of(kernel)) {
+      const op kind = automaton_.positions.data[each].kind;
+      if (kind == op::anchor || kind == op::context_start) return true;
+    }
+    return false;
+  }
+
   const position_automaton& automaton_;
   const kernel_table& kernels_;
+  ordered_kernels& ordered_;
   const look_cases& cases_;
   vec<state_id> newest_with_kernel_;
   vec<int> has_anchor_;  // by kernel

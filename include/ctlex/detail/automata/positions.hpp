@@ -86,7 +86,7 @@ class position_automaton {
     if (item.kind == op::character) return visit_character(item);
     if (item.kind == op::anchor) return visit_anchor(item);
     if (item.kind <= op::empty) return visit_leaf(item);
-    if (item.kind == op::counted) return visit_counted(item);
+    if (item.kind >= op::counted) return item.kind == op::group ? 4 : visit_counted(item);
 
     const bool is_binary = item.kind <= op::alternate;
     const node_facts right = is_binary ? operands_.pop() : node_facts{};

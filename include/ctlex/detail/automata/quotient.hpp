@@ -33,6 +33,8 @@ class quotient {
     result.lookahead_accepts = source_.lookahead_accepts;
     result.aheads = source_.aheads;
     result.behinds = source_.behinds;
+    if (source_.outcomes.count > 0) result.outcomes = source_.outcomes;
+    result.first_outcome = source_.first_outcome;
     return 10 + states_.blocks.size / 2;
   }
 

@@ -60,6 +60,12 @@ class subset_construction {
     passes.for_each(positions.repeats.size, &subset_construction::add_repeat);
   }
 
+  constexpr void begin_run() {
+    result.starts.size = 0;
+    first_new_state_ = result.size();
+    slot_count_ = rules.mode_count();
+  }
+
   // A slot is one way to start scanning. There is one for each mode, then one for each half of a rule with
   // trailing context (syntax/expressions.hpp). A slot has a start state for each case of the byte before, and
   // without anchors those are all the same.
@@ -69,15 +75,20 @@ class subset_construction {
     int halves = 0;
     for (const expression_facts& each : positions.roots) {
       if (each.source.covers != part::whole_rule) {
-        if (mode_count + halves++ == slot)
-          return kernels.number_of_start(each.root.firstpos,
-                                         each.source.covers == part::token ? in_any_mode : past_token_start);
+        if (mode_count + halves++ == slot) firstpos = each.root.firstpos;
       } else if (slot < mode_count && rules.rules.data[each.source.rule].modes.has(slot)) {
         firstpos = kernels.sets.unite(firstpos, each.root.firstpos);
       }
     }
-    if (rules.use != usage::lexer) return kernels.number_of_start(firstpos, past_token_start);
-    return kernels.number_of_start(firstpos, rules.has(role::lex_syntax) ? slot : in_any_mode);
+    return kernels.number_of_start(firstpos, start_mode_of(slot));
+  }
+
+  // The halves come in pairs: a token, then its context.
+  constexpr int start_mode_of(int slot) const {
+    const int half = slot - rules.mode_count();
+    if (half >= 0) return half % 2 == 0 ? in_any_mode : past_token_start;
+    if (rules.use != usage::lexer) return past_token_start;
+    return rules.has(role::lex_syntax) ? slot : in_any_mode;
   }
 
   // `state_count` includes the dead state.
@@ -94,9 +105,7 @@ class subset_construction {
 
  private:
   constexpr cost begin() {
-    result.starts.size = 0;
-    first_new_state_ = result.size();
-    slot_count_ = rules.mode_count();
+    begin_run();
     for (const expression_facts& each : positions.roots)
       slot_count_ += each.source.covers == part::whole_rule ? 0 : 1;
     return positions.roots.size + kernels.update();

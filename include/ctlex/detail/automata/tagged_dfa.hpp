@@ -18,7 +18,7 @@
 // A state is a configuration with the operations that lead into it, so the edges carry only bytes, as in any
 // DFA. A pattern is one-pass if each configuration has one thread. Its operations are then only writes.
 //
-// It gives up if the DFA grows large, or if groups depend on more than the next byte. The scanner then
+// It gives up if the DFA grows large, or if groups may depend on more than the next byte. The scanner then
 // simulates the NFA.
 #pragma once
 
@@ -52,7 +52,7 @@ class tagged_subsets {
       : nfa_(nfa), groups_(groups), out_(out) {}
 
   constexpr void run(auto& passes) {
-    passes.for_each(nfa_.kinds.size, &tagged_subsets::note_look_around);
+    passes.for_each(nfa_.conditions.size, &tagged_subsets::add_condition);
     passes.once(&tagged_subsets::add_starts);
     passes.for_each(configurations_.count, &tagged_subsets::expand);
     passes.for_each(states_.count, &tagged_subsets::add_state);
@@ -74,12 +74,12 @@ class tagged_subsets {
     int end_mark;
   };
 
-  constexpr cost note_look_around(int node) {
-    return nfa_.kinds.data[node] == nfa_node::test ? cases_.add(nfa_.values.data[node], nfa_.labels.sets.data)
-                                                   : 2;
+  constexpr cost add_condition(int index) {
+    return cases_.add(nfa_.conditions.data[index], nfa_.labels.sets.data);
   }
 
   constexpr cost add_starts() {
+    if (nfa_.counts.lookaheads > 0) out_.has_given_up = 1;
     out_.operations.intern();
     states_.intern();  // the dead one
     out_.automaton.behinds = cases_.behinds;
@@ -148,20 +148,30 @@ class tagged_subsets {
 
   // Fills in arrivals_, and notes how the configuration accepts.
   constexpr void find_arrivals(int configuration, int column) {
-    if (visited_in_.size == 0) make_room();
-    ++closure_.round;
+    if (last_step_.size == 0) make_room();
     arrivals_.size = marks_.size = 0;
     const slice<int> threads = configurations_[configuration];  // after the column behind
     const surroundings around = cases_.between(threads[0], column);
     const ordered_nfa nfa = nfa_.view();
+    const first_visits is_first{last_step_.data, ++step_};
+    const marked_slots marked{slots_.data, slot_places_.data, 0, slot_count()};
+    const auto enters = [&](int node, int note) {
+      return (work_ += 7) <= limits::tagged_step && is_first(node, note);
+    };
+    const auto passes = [&](int kind, int value, int& mark_count) {
+      if (kind == nfa_node::mark) marked.add(value, mark_count);
+      return kind == nfa_node::mark || holds(value, nfa.labels, around);
+    };
     for (int thread = 0; thread + 1 < threads.size; ++thread) {
-      const auto arrive = [this, thread](int node, slice<int> marked) {
-        arrivals_.push({thread, node, marks_.size, marks_.size + marked.size});
-        marks_.append(marked.data, marked.size);
-      };
-      work_ += 10 + 6 * closure_.walk(nfa, threads[thread + 1], around, arrive, limits::tagged_step / 6);
-      if (!is_within_step()) return;
+      follow_paths(nfa, {threads[thread + 1], 0}, untried_.data, enters, passes,
+                   [&](int node, int mark_count) {
+                     arrivals_.push({thread, node, marks_.size, marks_.size + mark_count});
+                     marks_.append(marked.slots, mark_count);
+                     work_ += 6 * cost{mark_count};
+                     return true;
+                   });
     }
+    if (!is_within_step()) return;
     for (const arrival& each : arrivals_) {
       if (nfa.kinds[each.node] != nfa_node::accept) continue;
       const int operations = operations_for({&each, 1});
@@ -172,10 +182,10 @@ class tagged_subsets {
   }
 
   constexpr void make_room() {
-    visited_in_.grow_to(nfa_.kinds.size, 0);
-    untried_.reserve(nfa_.kinds.size);
-    path_.reserve(nfa_.kinds.size);
-    closure_ = {visited_in_.data, untried_.data, path_.data, 0, slot_count()};
+    last_step_.grow_to(nfa_.counts.nodes, 0);
+    untried_.reserve(nfa_.counts.forks + 1);
+    slots_.reserve(slot_count());
+    slot_places_.grow_to(slot_count(), 0);
   }
 
   // Adds the edges for the bytes in `rest`, taking together those that every arrival treats alike.
@@ -200,9 +210,7 @@ class tagged_subsets {
       const byte_set& label = nfa_.labels.sets.data[nfa_.values.data[each.node]];
       alike = label.has(byte) ? alike & label : alike - label;
       if (!label.has(byte)) continue;
-      do {
-        each.node = nfa_.nexts.data[each.node];
-      } while (nfa_.kinds.data[each.node] == nfa_node::pass);
+      each.node = nfa_.nexts.data[each.node];
       movers_.push(each);
     }
     if (movers_.size == 0) return dead_state;
@@ -299,10 +307,11 @@ class tagged_subsets {
   vec<arrival> arrivals_;
   vec<arrival> movers_;  // the arrivals that take the byte, each moved on to the node after it
   vec<int> marks_;       // of the arrivals
-  vec<std::size_t> visited_in_;
-  vec<ordered_closure::branch> untried_;
-  vec<int> path_;
-  ordered_closure closure_{};
+  vec<uint64> last_step_;
+  uint64 step_ = 0;
+  vec<path> untried_;
+  vec<int> slots_;  // these two are a marked_slots
+  vec<int> slot_places_;
 };
 
 }  // namespace ctlex::detail

@@ -9,8 +9,8 @@ namespace ctlex::detail {
 struct capture_pipeline : construction {
   capture_data result;
   group_copier groups{parsed.patterns.tree.groups, result.groups};
-  thompson_construction thompson{parsed.patterns, parsed.char_classes, result.ordered};
-  tagged_subsets subsets{result.ordered, result.groups, result.tagged};
+  thompson_construction thompson{parsed.char_classes, result.nfa.automaton};
+  tagged_subsets subsets{result.nfa.automaton, result.groups, result.tagged};
   tagged_rule_builder rule_table{result.tagged.automaton, result.rules};
   transition_builder transitions{result.tagged.automaton, parsed.letters, result.transitions};
   symbol_trie_builder trie{parsed.letters, result.rules, result.transitions, result.characters};
@@ -23,6 +23,7 @@ struct capture_pipeline : construction {
     parsed.run(drive);
     drive.note_all_states_found();  // the tagged DFA keeps to limits of its own
     drive.run(groups);
+    thompson.chosen = &parsed.expressions.items;
     drive.run(thompson);
     if (parsed.rules.has(role::simulate_nfa)) return drive.run(trie);
     drive.run(subsets);

@@ -24,7 +24,7 @@ using with_item_types =
            subtree, repeat_counts, class_step, char_range, class_set, class_edge, class_automaton,
            parsed_definition, rule_trees, expression, literal_info, tree_walk::frame, position,
            position_sets::set_union, node_facts, expression_facts, counted_repeat, kernel, look_state, edge,
-           partition::block, window_plan, prefilter, keyword_words, nfa_position, state_code>;
+           partition::block, window_plan, prefilter, keyword_words, state_code>;
 
 template <class T, int Count>
 struct slab_list {

@@ -46,21 +46,28 @@ struct parsing {
 struct determinization {
   const parsing& parsed;
   position_automaton positions{parsed.patterns.tree, parsed.char_classes, parsed.rules.problem};
-  look_around_subsets subsets{positions, parsed.rules};
+  thompson_nfa nfa{};  // in place of the positions, where they are not enough
+  thompson_construction thompson{parsed.char_classes, nfa};
+  look_around_subsets subsets{positions, nfa, parsed.letters};
 
-  constexpr void add_positions(driver& drive, const vec<expression>& chosen) {
-    positions.chosen = &chosen;
-    drive.run(positions);
+  constexpr bool needs_nfa() const {
+    return parsed.patterns.needs_order != 0 || parsed.rules.use == usage::set;
+  }
+  constexpr int position_count() const { return positions.positions.size + nfa.counts.takes; }
+
+  constexpr void add_automaton(driver& drive, const vec<expression>& chosen) {
+    positions.chosen = thompson.chosen = &chosen;
+    needs_nfa() ? drive.run(thompson) : drive.run(positions);
   }
 
   // A second call extends the DFA with more rules, such as the literals that cannot be keywords. The states
   // found so far stay valid, and the new starts reach most of them.
   constexpr void add(driver& drive, const vec<expression>& chosen) {
-    add_positions(drive, chosen);
+    add_automaton(drive, chosen);
     drive.run(subsets);
   }
 
-  constexpr void serialize(auto& archive) { archive(positions, subsets); }
+  constexpr void serialize(auto& archive) { archive(positions, thompson, subsets); }
 };
 
 // A DFA to its minimal DFA.

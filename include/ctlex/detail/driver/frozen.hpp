@@ -14,8 +14,8 @@
 namespace ctlex::detail {
 
 template <template <class...> class Holder>
-using with_table_types = Holder<window_plan, prefilter, keyword_words, byte_set, nfa_position, uint64, int,
-                                uint32, uint16, uint8, char>;
+using with_table_types =
+    Holder<window_plan, prefilter, keyword_words, byte_set, uint64, int, uint32, uint16, uint8, char>;
 
 template <class T>
 struct item_count {

@@ -3,6 +3,7 @@
 // A pipeline lists its stages in run(), as driver.hpp describes, and leaves what it has made in `result`.
 #pragma once
 
+#include "ctlex/detail/analysis/capture_cost.hpp"
 #include "ctlex/detail/analysis/character_check.hpp"
 #include "ctlex/detail/analysis/unreachable.hpp"
 #include "ctlex/detail/driver/construction.hpp"
@@ -28,7 +29,7 @@ struct tabulation {
     drive.run(transitions);
     drive.run(trie);
     drive.run(hash);
-    if (parsed.rules.has(role::compact)) return;
+    if (parsed.rules.has(role::compact) || parsed.rules.use == usage::set) return;
     if (parsed.rules.built_in == site::compiler) drive.run(direct);
     if (!CTLEX_VECTORS) return;
     if (parsed.rules.use == usage::regex) drive.run(encodings);
@@ -87,7 +88,7 @@ struct lexer_pipeline : lexer_construction {
   constexpr void amend_refusal() {
     if (keywords.chosen.size == 0 || result.rules.first_lookahead != 0) return;
     problem.remedies &= ~remedy::is_certain;
-    if (with_keywords.positions.positions.size == 0) return;
+    if (with_keywords.position_count() == 0) return;
     problem.entry = no_entry;
     problem.remedies |= remedy::allow_unreachable;
   }
@@ -112,7 +113,7 @@ struct lexer_pipeline : lexer_construction {
   }
 };
 
-// A regex: parse, find the positions and the subsets, minimise, and make the tables.
+// A regex or a set: parse, find the positions and the subsets, minimise, and make the tables.
 struct regex_pipeline : construction {
   table_data result;
   // These two never run: the tables need an empty list of keywords.
@@ -122,27 +123,54 @@ struct regex_pipeline : construction {
   tabulation tables{parsed, minimal.merged.result, no_keywords, result};
   group_copier groups{parsed.patterns.tree.groups, result.groups};
   character_check characters{parsed.patterns, result.warnings};
-  nfa_builder simulated{determinizer.positions, parsed.patterns, result.nfa};
+  capture_cost_check capture_cost{parsed.patterns};
+  thompson_construction thompson{parsed.char_classes, result.nfa.automaton};
+  nfa_table_builder nfa_table{parsed.letters, result.nfa};
 
-  constexpr regex_pipeline(entry_list entries, site built_in)
-      : construction(entries, usage::regex, built_in) {}
+  constexpr regex_pipeline(entry_list entries, site built_in, usage use = usage::regex)
+      : construction(entries, use, built_in) {}
 
   constexpr void run(driver& drive) {
     parsed.run(drive);
     drive.run(groups);
     drive.run(characters);
-    if (parsed.rules.has(role::simulate_nfa)) {
-      determinizer.add_positions(drive, parsed.expressions.items);
-      drive.run(simulated);
-      return drive.run(tables.trie);
+    if (parsed.rules.simulates()) {
+      drive.note_all_states_found();
+      thompson.chosen = &parsed.expressions.items;
+      drive.run(thompson);
+      drive.run(nfa_table);
+      drive.run(tables.trie);
+    } else {
+      determinizer.add(drive, parsed.expressions.items);
+      minimal.minimize(drive);
+      tables.run(drive);
     }
-    determinizer.add(drive, parsed.expressions.items);
-    minimal.minimize(drive);
-    tables.run(drive);
+    capture_cost.position_count = determinizer.position_count() + result.nfa.automaton.counts.takes;
+    drive.run(capture_cost);
   }
 
   constexpr void serialize(auto& archive) {
-    archive(parsed, determinizer, minimal, tables, groups, characters, simulated);
+    archive(parsed, determinizer, minimal, tables, groups, characters, thompson, nfa_table);
+  }
+};
+
+struct set_pipeline : regex_pipeline {
+  constexpr set_pipeline(entry_list entries, site built_in) : regex_pipeline(entries, built_in, usage::set) {}
+};
+
+// The same patterns, where only a match of the whole text counts. No path is then cut.
+template <class Pipeline>
+struct for_whole_text : Pipeline {
+  constexpr for_whole_text(entry_list entries, site built_in) : Pipeline(entries, built_in) {
+    this->parsed.rules.wants_whole_text = true;
+  }
+};
+
+// The same patterns, as if under simulate_nfa.
+template <class Pipeline>
+struct without_dfa : Pipeline {
+  constexpr without_dfa(entry_list entries, site built_in) : Pipeline(entries, built_in) {
+    this->parsed.rules.must_simulate = true;
   }
 };
 

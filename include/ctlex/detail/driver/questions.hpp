@@ -17,8 +17,11 @@ struct whole_dfa_pipeline : construction {
   answer result;
   minimization minimal{determinizer.subsets.result};
 
-  constexpr whole_dfa_pipeline(entry_list entries, site built_in, usage use = usage::lexer)
-      : construction(entries, use, built_in, alphabet_wish::bytes_if_possible) {}
+  constexpr whole_dfa_pipeline(entry_list entries, site built_in, usage use = usage::lexer,
+                               bool wants_whole_text = false)
+      : construction(entries, use, built_in, alphabet_wish::bytes_if_possible) {
+    parsed.rules.wants_whole_text = wants_whole_text;
+  }
 
   constexpr const dfa& minimal_dfa() const { return minimal.merged.result; }
 

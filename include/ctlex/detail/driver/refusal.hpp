@@ -6,18 +6,40 @@
 
 namespace ctlex::detail {
 
+// The rule that the subset construction, or the automaton that it reads, has grown by. -1 if none stands out.
+constexpr int growing_rule(const determinization& built) {
+  const look_around_subsets& subsets = built.subsets;
+  const int rule_count = subsets.rules.rules.size;
+  const bool has_states = subsets.result.starts.size > 0;
+  if (subsets.is_ordered()) {
+    if (!has_states) return -1;
+    return fastest_growing_rule(
+        rule_count, subsets.ordered.count(), [&](int kernel) { return subsets.ordered.threads_of(kernel); },
+        [&](int thread) { return larger(subsets.ordered.rule_of_thread(thread), 0); });
+  }
+  if (built.positions.is_unfinished() || !has_states) return built.positions.positions.back().rule;
+  return fastest_growing_rule(
+      rule_count, subsets.kernels.count(), [&](int kernel) { return subsets.kernels.positions_of(kernel); },
+      [&](int position) { return built.positions.positions.data[position].rule; });
+}
+
 // The entry that the stages were working on when they stopped.
 constexpr entry_index entry_in_hand(const construction& built) {
   const parsing& parsed = built.parsed;
-  const determinization& determinizer = built.determinizer;
   if (const entry_index entry = parsed.patterns.next_entry(); entry != no_entry) return entry;
   if (const entry_index entry = parsed.members.next_entry(); entry != no_entry) return entry;
   if (const entry_index entry = parsed.char_classes.next_entry(); entry != no_entry) return entry;
-  if (determinizer.positions.positions.size == 0) return no_entry;
-  const int rule = determinizer.positions.is_unfinished() || determinizer.subsets.result.starts.size == 0
-                       ? int{determinizer.positions.positions.back().rule}
-                       : fastest_growing_rule(determinizer.subsets.kernels, determinizer.positions);
+  if (parsed.rules.rules.size == 1) return parsed.rules.rules[0].entry;
+  if (built.determinizer.position_count() == 0) return no_entry;
+  const int rule = growing_rule(built.determinizer);
   return rule < 0 ? all_entries : parsed.rules.rules[rule].entry;
+}
+
+// Whether simulate_nfa is sure to take a pattern whose DFA was begun.
+constexpr bool fits_simulation(const construction& built) {
+  return built.parsed.rules.built_in == site::program ||
+         (built.determinizer.position_count() <= limits::simulated_positions &&
+          built.parsed.patterns.expanded_size() <= limits::simulated_nodes);
 }
 
 // Whether a class such as \p{L} has been spelled in UTF-8.
@@ -51,12 +73,9 @@ constexpr unsigned remedies_for(const construction& built, const driver& drive) 
   const grammar& rules = built.parsed.rules;
   const determinization& determinizer = built.determinizer;
   const reason why = built.problem.why;
-  const bool in_compiler = rules.built_in == site::compiler;
   unsigned found = 0;
   if (rules.use == usage::regex && !rules.has(role::simulate_nfa) &&
-      determinizer.subsets.result.starts.size > 0 &&
-      fits_simulation(determinizer.positions,
-                      in_compiler ? limits::compile_time_followers : limits::simulated_followers))
+      determinizer.subsets.result.starts.size > 0 && fits_simulation(built))
     found |= remedy::simulate_nfa;
   if (!rules.has(role::utf8) && built.parsed.wish == alphabet_wish::symbols &&
       has_large_byte_automaton(built.parsed))
@@ -69,6 +88,7 @@ constexpr unsigned remedies_for(const construction& built, const driver& drive) 
   if (!is_compilers_limit(why)) return found;
   if (rules.use == usage::lexer) found |= remedy::dynamic_lexer;
   if (rules.use == usage::regex) found |= remedy::dynamic_regex;
+  if (rules.use == usage::set) found |= remedy::dynamic_regex_set;
   // With all states found, only the table's size could stop a dynamic type. A row has at most 256 cells.
   if (drive.at.has_all_states && determinizer.subsets.result.size() <= limits::table_cells / 256)
     found |= remedy::is_certain;
@@ -90,6 +110,7 @@ constexpr bool complete_fault(Pipeline& built, const driver& drive) {
     problem.remedies = remedies_for(built, drive);
     if constexpr (requires { built.amend_refusal(); }) built.amend_refusal();
   }
+  if (built.parsed.rules.use == usage::lexer) problem.remedies |= remedy::in_lexer;
   return problem.why != reason::none;
 }
 

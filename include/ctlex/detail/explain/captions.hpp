@@ -89,8 +89,13 @@ class captions {
   }
 
   std::string accepted_name(accept_code accepts) const {
-    if (accepts > built_.parsed.rules.rules.size) return "its half of a trailing context";
-    return shown_.is_lexer ? "rule " + std::to_string(accepts - 1) : "a match";
+    const dfa& automaton = built_.minimal_dfa();
+    const rule_index rule = automaton.rule_in(accepts);
+    if (rule == built_.parsed.rules.rules.size) return "its half of a trailing context";
+    std::string name = shown_.is_lexer ? "rule " + std::to_string(rule) : "a match";
+    if (!automaton.is_late(accepts)) return name;
+    return name + " that ended " + std::to_string(automaton.outcomes[accepts - automaton.first_outcome][1]) +
+           " back";
   }
 
   // In the order of subset_construction::start_kernel.

@@ -27,7 +27,7 @@ inline std::string dot_string(std::string_view text) { return '"' + dot_escaped(
 inline std::string dot_accepting(const subject& shown, const whole_dfa_pipeline& built, state_id state) {
   const accept_code accepts = built.minimal_dfa().accepts[state];
   if (accepts == accepts_nothing) return "";
-  if (accepts > 0 && !shown.is_lexer) return " [shape=doublecircle]";
+  if (accepts == code_of({}) && !shown.is_lexer) return " [shape=doublecircle]";
   const bool is_short = accepts > 0 && accepts <= built.parsed.rules.rules.size;
   const std::string shape = is_short ? "doublecircle, margin=0" : "box, style=rounded, peripheries=2";
   return " [shape=" + shape + ", label=\"\\N\\n" + dot_escaped(captions{shown, built}.accepted(state)) +

@@ -20,7 +20,8 @@ inline constexpr std::size_t max_pattern_length = 1 << 16;
 inline dfa recognizer_of(const dfa& automaton) {
   whole_text_dfa whole_texts(automaton);
   whole_texts.build();
-  for (accept_code& each : whole_texts.result.accepts) each = smaller(each, only_first_matches);
+  for (accept_code& each : whole_texts.result.accepts)
+    each = automaton.is_late(each) ? accepts_nothing : smaller(each, only_first_matches);
   minimization minimal{whole_texts.result};
   const fault none;
   driver drive({{}, 0, driver::unlimited}, none);
@@ -49,7 +50,7 @@ inline std::multimap<std::ptrdiff_t, std::string> patterns_by_effort(const dfa& 
 }
 
 inline std::string read_back(const subject& shown) {
-  const auto built = shown.whole_dfa();
+  const auto built = shown.whole_dfa(/*wants_whole_text=*/true);
   const dfa automaton = recognizer_of(built->minimal_dfa());
   if (automaton.size() == 1) return class_text({});
   if (built->parsed.letters.has_pairs())

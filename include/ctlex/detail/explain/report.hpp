@@ -20,6 +20,17 @@ namespace ctlex::detail {
 
 inline constexpr std::size_t max_explanation_length = 1 << 24;
 
+// A regex's construction as far as its positions, or its NFA if it needs an order.
+struct positions_pipeline : construction {
+  constexpr positions_pipeline(entry_list entries, site built_in)
+      : construction(entries, usage::regex, built_in) {}
+
+  constexpr void run(driver& drive) {
+    parsed.run(drive);
+    determinizer.add_automaton(drive, parsed.expressions.items);
+  }
+};
+
 class report {
  public:
   explicit report(const subject& shown) : shown_(shown) {}
@@ -29,6 +40,7 @@ class report {
     for (const std::string& line : symbol_legend(built_.parsed.letters)) add_line(line);
     if (built_.parsed.letters.has_symbols()) add_line("");
     for (int index = 0; index < positions_.roots.size; ++index) write_expression(index);
+    if (built_.determinizer.needs_nfa()) write_nfa();
     if (has_dfa()) write_states();
     write_groups();
     write_tables();
@@ -38,9 +50,16 @@ class report {
  private:
   using position_list = std::vector<int>;  // sorted
 
-  bool has_dfa() const {
-    return std::none_of(shown_.entries.begin(), shown_.entries.end(),
-                        [](const entry& item) { return item.what == role::simulate_nfa; });
+  bool has_dfa() const { return !has_role(shown_.entries, role::simulate_nfa); }
+
+  // followpos has no order and no long lookahead, so then there are no positions to show.
+  void write_nfa() {
+    const grammar& rules = built_.parsed.rules;
+    for (int rule = 0; rule < rules.rules.size; ++rule)
+      add_line(rule_name(rule) + ": " + excerpt_of(rules, static_cast<rule_index>(rule)));
+    add_line("  built from an ordered NFA with " + std::to_string(built_.determinizer.nfa.counts.nodes) +
+             " nodes, not from positions");
+    add_line("");
   }
 
   // ---- Positions
@@ -136,10 +155,11 @@ class report {
   }
 
   void write_state(state_id state, const std::vector<state_id>& originals) {
-    const position_list kernel = united_kernels(originals);
+    const bool has_positions = !built_.determinizer.needs_nfa();
+    const position_list kernel = has_positions ? united_kernels(originals) : position_list{};
     const std::string accepted = captions{shown_, *whole_}.accepted(state);
     add_line("");
-    add_line("state " + std::to_string(state) + " = " + set_text(kernel) +
+    add_line("state " + std::to_string(state) + (has_positions ? " = " + set_text(kernel) : "") +
              (accepted.empty() ? "" : ", accepts " + accepted));
     // The bytes of a character, or the copies that a count makes, are many positions but share one line.
     std::map<std::tuple<int, int, op>, position_list> by_place;
@@ -199,8 +219,8 @@ class report {
 
   static std::string method_of(const capture_data& captures) {
     if (!captures.has_dfa())
-      return "read by simulation of an ordered NFA with " + std::to_string(captures.ordered.kinds.size) +
-             " nodes";
+      return "read by simulation of an ordered NFA with " +
+             std::to_string(captures.nfa.automaton.counts.nodes) + " nodes";
     const std::string states = std::to_string(captures.tagged.automaton.size() - 1) + " states";
     if (captures.tagged.most_threads == 1) return "one-pass: read by a DFA with " + states;
     return "read by a tagged DFA with " + states + " and " + std::to_string(captures.tagged.most_threads) +
@@ -211,7 +231,7 @@ class report {
 
   void write_tables() {
     add_line("tables: " + std::to_string(shown_.table_bytes) + " bytes");
-    if (!has_dfa()) return add_line("  no DFA: simulate_nfa runs the positions themselves");
+    if (!has_dfa()) return add_line("  no DFA: simulate_nfa builds states while a text is read");
     if (!shown_.is_lexer) return write_transitions(shown_.construct<regex_pipeline>()->tables);
     const auto scanned = shown_.construct<lexer_pipeline>();
     write_transitions(scanned->tables);
@@ -259,7 +279,8 @@ class report {
 
   const subject& shown_;
   std::unique_ptr<const whole_dfa_pipeline> whole_ = has_dfa() ? shown_.whole_dfa() : nullptr;
-  std::unique_ptr<const regex_pipeline> simulated_ = has_dfa() ? nullptr : shown_.construct<regex_pipeline>();
+  std::unique_ptr<const positions_pipeline> simulated_ =
+      has_dfa() ? nullptr : shown_.construct<positions_pipeline>();
   const construction& built_ = has_dfa() ? static_cast<const construction&>(*whole_) : *simulated_;
   const position_automaton& positions_ = built_.determinizer.positions;
   position_sets sets_ = positions_.sets;

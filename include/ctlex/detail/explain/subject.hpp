@@ -37,8 +37,8 @@ struct subject {
                             std::to_string(limit) + ")"));
   }
 
-  std::unique_ptr<const whole_dfa_pipeline> whole_dfa() const {
-    return construct<whole_dfa_pipeline>(is_lexer ? usage::lexer : usage::regex);
+  std::unique_ptr<const whole_dfa_pipeline> whole_dfa(bool wants_whole_text = false) const {
+    return construct<whole_dfa_pipeline>(is_lexer ? usage::lexer : usage::regex, wants_whole_text);
   }
 };
 

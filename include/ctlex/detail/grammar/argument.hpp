@@ -23,7 +23,8 @@ constexpr void write_entries(const entry* entries, int count, long long* numbers
                  (with.is_literal ? 1 << 8 : 0) | (with.ignore_case ? 1 << 9 : 0) |
                  (with.shortest ? 1 << 10 : 0) | (with.in_all ? 1 << 11 : 0) |
                  (with.allows_empty ? 1 << 12 : 0) | (with.has_doubtful_end ? 1 << 13 : 0) |
-                 static_cast<int>(with.form) << 14 | static_cast<long long>(each->size) << 16;
+                 static_cast<int>(with.form) << 14 | (with.leftmost_first ? 1 << 16 : 0) |
+                 static_cast<long long>(each->size) << 17;
     numbers[1] = each->value;
     numbers[2] = with.target;
     copy_items(text, each->text, each->size);
@@ -37,17 +38,18 @@ constexpr void read_entries(const long long* numbers, int count, const char* tex
     *out++ = {static_cast<role>(packed & 31),
               numbers[1],
               text,
-              static_cast<int>(packed >> 16),
+              static_cast<int>(packed >> 17),
               {.is_literal = (packed & 1 << 8) != 0,
                .ignore_case = (packed & 1 << 9) != 0,
                .shortest = (packed & 1 << 10) != 0,
+               .leftmost_first = (packed & 1 << 16) != 0,
                .in_all = (packed & 1 << 11) != 0,
                .change = static_cast<mode_change>(packed >> 5 & 7),
                .target = numbers[2],
                .allows_empty = (packed & 1 << 12) != 0,
                .has_doubtful_end = (packed & 1 << 13) != 0,
                .form = static_cast<kind_form>(packed >> 14 & 3)}};
-    text += packed >> 16;
+    text += packed >> 17;
   }
 }
 

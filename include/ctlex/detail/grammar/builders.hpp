@@ -212,6 +212,10 @@ struct rule_builder {
   /// Stops at the rule's first match instead of its longest.
   constexpr rule_builder shortest() const { return with_flag(&modifiers::shortest); }
 
+  /// Ends the rule's match where Perl would, and allows lazy repeats. Among rules the longest match still
+  /// wins.
+  constexpr rule_builder leftmost_first() const { return with_flag(&modifiers::leftmost_first); }
+
   /// Makes the rule active in every mode.
   constexpr rule_builder in_all() const { return with_flag(&modifiers::in_all); }
 

@@ -35,6 +35,7 @@ enum class role : unsigned char {
   compact,
   allow_unreachable,
   simulate_nfa,
+  leftmost_first,
   on_error,
   on_end,
   max_states,
@@ -53,6 +54,7 @@ struct modifiers {
   bool is_literal;
   bool ignore_case;
   bool shortest;
+  bool leftmost_first;
   bool in_all;
   mode_change change;
   long long target;  // the mode of `to` and `push`
@@ -72,6 +74,13 @@ struct entry {
 };
 
 using entry_list = slice<entry>;
+
+constexpr bool has_role(entry_list entries, role what) {
+  for (const entry& each : entries) {
+    if (each.what == what) return true;
+  }
+  return false;
+}
 
 // Whether a kind or a mode survives being carried as an int, as any 32-bit value does.
 constexpr bool fits_int(long long value) { return value >= -(1LL << 31) && value < 1LL << 32; }
@@ -100,6 +109,7 @@ enum class usage : unsigned char {
   lexer,
   regex,
   captures,    // the groups of a regex
+  set,         // which of many patterns match
   language,    // a question about one pattern
   comparison,  // a question about two
 };

@@ -43,11 +43,16 @@ enum class reason : unsigned char {
   unsupported_blank_in_count,
   unsupported_group,
   unsupported_lookbehind,
-  unsupported_lookahead,
+  unsupported_unbounded_lookahead,
+  unsupported_nested_lookahead,
+  unsupported_lookahead_in_exception,
+  unsupported_lookahead_with_context,
+  unsupported_lookahead_with_shortest,
   unsupported_group_in_look_around,
   look_around_needs_utf8,
   look_around_among_raw_bytes,
   unsupported_trailing_context,
+  unsupported_context_outside_lexer,
   unsupported_context_without_token,
   unsupported_empty_token,
   unsupported_double_star,
@@ -75,7 +80,7 @@ enum class reason : unsigned char {
   too_large_modes,
   too_large_kind,
   too_large_depth,
-  too_large_to_simulate,
+  too_large_to_capture,
   limit_not_positive,
   unreachable_rule,
   unreachable_empty_rule,
@@ -83,6 +88,7 @@ enum class reason : unsigned char {
   too_many_states,
   too_large_positions,
   too_large_overlap,
+  too_large_open_lookaheads,
   too_large_work,
   too_large_table,
   too_large_lookahead,
@@ -92,6 +98,7 @@ enum class reason : unsigned char {
   too_large_step_for_compiler,
   too_large_checkpoint_for_compiler,
   too_large_table_for_compiler,
+  too_large_to_simulate_in_template,
 };
 
 constexpr bool is_limit_of_construction(reason why) { return why >= reason::too_many_states; }
@@ -106,6 +113,8 @@ inline constexpr unsigned dynamic_regex = 8;
 inline constexpr unsigned is_certain = 16;  // the dynamic type is sure to build the grammar
 inline constexpr unsigned allow_unreachable = 32;
 inline constexpr unsigned utf8 = 64;
+inline constexpr unsigned dynamic_regex_set = 256;
+inline constexpr unsigned in_lexer = 512;  // those of lexers_remedy()
 inline constexpr unsigned on_bytes = 128;  // not for the user: the library builds the grammar again
 }  // namespace remedy
 
@@ -130,12 +139,10 @@ constexpr std::string_view describe(reason why) {
   switch (why) {
     case reason::none: break;
     case reason::unclosed_class: return R"(unclosed class: close it with ], or write \[ for a bracket)";
-    case reason::unclosed_group:
-      return R"(unclosed group: close it with ), or for a parenthesis write \( or use ctlex::literal)";
+    case reason::unclosed_group: return R"(unclosed group: close it with ), or for a parenthesis write \()";
     case reason::unclosed_string: return "unclosed string: close the quote, or escape it";
     case reason::unopened_group: return R"(unopened group: write \) for a parenthesis)";
-    case reason::nothing_to_repeat:
-      return "nothing to repeat: escape the operator with a backslash, or use ctlex::literal";
+    case reason::nothing_to_repeat: return "nothing to repeat: escape the operator with a backslash";
     case reason::range_out_of_order: return "range out of order: put the lower end first, or a plain - last";
     case reason::counts_out_of_order: return "counts out of order: put the smaller count first";
     case reason::range_of_classes: return "unsupported range: it ends in a class; put a plain - last";
@@ -152,14 +159,16 @@ constexpr std::string_view describe(reason why) {
       return "undefined name: no such Unicode category, script or binary property";
     case reason::bad_name: return "bad name: use a letter or _, then letters, digits, _ or -";
     case reason::bad_name_of_group: return "bad name: a group's is a letter or _, then letters, digits or _";
-    case reason::cycle_of_definitions:
-      return "undefined name: its definition is a cycle; repeat with *, or nest with modes";
+    case reason::cycle_of_definitions: return "undefined name: its definition is a cycle; repeat with *";
     case reason::name_defined_twice: return "name defined twice: rename or remove one definition";
     case reason::backreference: return R"(backreference: it is not regular; for a byte, write \xHH)";
-    case reason::lazy_repeat_is_shortest: return "lazy repeat: drop the ? and put .shortest() on the rule";
+    case reason::lazy_repeat_is_shortest:
+      return "lazy repeat: put .leftmost_first() on the rule, or drop the ? and put .shortest() on it";
     case reason::lazy_repeat_in_lexer:
-      return "lazy repeat: the longest match always wins; use a negated class, or split the rule";
-    case reason::lazy_repeat: return "lazy repeat: the longest match always wins; use a negated class";
+      return "lazy repeat: put .leftmost_first() on the rule; for the longest match, use a negated class, or "
+             "split the rule";
+    case reason::lazy_repeat:
+      return "lazy repeat: the longest match wins by default; add ctlex::leftmost_first";
     case reason::needs_utf8: return "non-ASCII character in a class of bytes: add (?u) or ctlex::utf8";
     case reason::ill_formed_utf8: return R"(ill-formed UTF-8: for a raw byte, write (?-u:\xHH))";
     case reason::not_a_character: return "not a character: the number is too large, or a surrogate";
@@ -173,14 +182,25 @@ constexpr std::string_view describe(reason why) {
     case reason::unsupported_blank_in_count:
       return R"(unsupported blank in a count: remove it, or write \{ for a brace)";
     case reason::unsupported_group:
-      return "unsupported group: there are (r), (?:r), (?<name>r), (?=c), (?!c), (?<=c), (?<!c) and the "
-             "flags i, m, s, u and x";
+      return "unsupported group: there are (r), (?:r), (?<name>r), (?=r), (?!r), (?<=c), (?<!c) and the "
+             "flags i, m, s, u, x and U";
     case reason::unsupported_lookbehind:
       return "unsupported lookbehind: it takes one character or class; for (?<=^|c) write (?<![^c]), and "
              "match a longer text as a part of the pattern";
-    case reason::unsupported_lookahead:
-      return "unsupported lookahead: (?!c) takes one character or class; for longer texts use .except(), "
-             "or an earlier rule";
+    case reason::unsupported_unbounded_lookahead:
+      return R"(unsupported lookahead: it may look at most 255 characters ahead; bound its repeats, as in \s{0,20})";
+    case reason::unsupported_nested_lookahead:
+      return "unsupported lookahead: inside another it takes one character or class; move it out, as from "
+             "(?=a(?!bc)) to (?=a)(?!abc)";
+    case reason::unsupported_lookahead_in_exception:
+      return "unsupported lookahead: in .except() it takes one character or class; write the exception as a "
+             "(?!...) at the rule's start";
+    case reason::unsupported_lookahead_with_context:
+      return "unsupported lookahead: beside trailing context it takes one character or class; make the "
+             "context a lookahead too, as in r(?:(?=s))";
+    case reason::unsupported_lookahead_with_shortest:
+      return "unsupported lookahead: under .shortest() it takes one character or class; use lazy repeats "
+             "and .leftmost_first() instead";
     case reason::unsupported_group_in_look_around:
       return "unsupported group: one inside a lookahead or lookbehind cannot capture; write (?:c)";
     case reason::look_around_needs_utf8:
@@ -201,14 +221,16 @@ constexpr std::string_view describe(reason why) {
     case reason::unsupported_with_globs:
       return "unsupported: glob_syntax goes with neither lex_syntax nor definitions";
     case reason::unsupported_trailing_context:
-      return "unsupported trailing context: it must end a whole lexer rule, once, as in (a|b)(?=cd); "
-             "elsewhere (?=c) takes one character or class, and (?=c|$) is (?![^c])";
+      return "unsupported trailing context: it must end a whole lexer rule, once; elsewhere write (?=s) "
+             "for /s, or quote the / to match one";
+    case reason::unsupported_context_outside_lexer:
+      return R"(unsupported trailing context: write (?=s) for /s and (?=\n) for $, or quote the character to match it)";
     case reason::unsupported_collation: return "unsupported collating element: list the characters";
     case reason::unsupported_class_operand: return "unsupported operand: {-} and {+} join two [classes]";
     case reason::unsupported_start_condition:
       return "unsupported start condition: use .in(mode), or quote the < to match one";
     case reason::unsupported_anchor_in_definition:
-      return "unsupported anchor in a Lex definition: use the definition only at a rule's start, or quote "
+      return "unsupported anchor in a Lex definition: use the definition only at a pattern's start, or quote "
              "the ^";
     case reason::unsupported_mode_changes: return "unsupported: give a rule one of .to(), .push() and .pop()";
     case reason::unsupported_in_lexer: return "unsupported in a lexer: simulate_nfa is for ctlex::regex";
@@ -224,12 +246,10 @@ constexpr std::string_view describe(reason why) {
     case reason::too_large_class_nesting: return "too large: classes nest at most 16 deep";
     case reason::too_large_expansion:
       return "too large: with counts and definitions written out, the pattern passes 500000 nodes; use "
-             "smaller "
-             "counts, or shorten it";
+             "smaller counts, or shorten it";
     case reason::too_large_grammar:
-      return "too large: with counts and definitions written out, the rules up to this one pass 500000 "
-             "nodes; "
-             "use smaller counts, or split the lexer";
+      return "too large: with counts and definitions written out, the patterns up to this one pass 500000 "
+             "nodes; use smaller counts";
     case reason::too_large_classes:
       return "too large: the classes pass a million ranges in all; shorten them";
     case reason::too_large_bracket_search:
@@ -237,15 +257,16 @@ constexpr std::string_view describe(reason why) {
     case reason::too_large_alphabet:
       return "too large: lookarounds tell too many kinds of character outside ASCII apart; use fewer "
              "different ones";
-    case reason::too_large_rule_count: return "too large: a lexer has at most 20000 rules; split it";
+    case reason::too_large_rule_count:
+      return "too large: a lexer has at most 20000 rules, and a set as many patterns; split it";
     case reason::too_large_group_count:
       return "too large: at most 255 groups can capture; write the others as (?:r)";
     case reason::too_large_modes: return "too large: there are at most 255 modes, and each fits 32 bits";
     case reason::too_large_kind: return "too large: a kind that is carried as an int must fit 32 bits";
     case reason::too_large_depth: return "too large: max_depth is from 0 to 4096";
-    case reason::too_large_to_simulate:
-      return "too large: simulate_nfa takes at most 16384 positions, with 5 million followers; use smaller "
-             "counts";
+    case reason::too_large_to_capture:
+      return "too large: the pattern's nodes times its groups pass @, which bounds the work for each byte "
+             "of a capture; write groups as (?:r), or use smaller counts";
     case reason::limit_not_positive: return "bad limit: max_states is at least 1";
     case reason::unreachable_rule:
       return "unreachable rule: move it before the rule that hides it, or add ctlex::allow_unreachable";
@@ -258,6 +279,8 @@ constexpr std::string_view describe(reason why) {
              "smaller counts";
     case reason::too_large_overlap:
       return "too large: too many different classes overlap at one place; use fewer";
+    case reason::too_large_open_lookaheads:
+      return "too large: too many lookaheads are undecided at one place; use fewer";
     case reason::too_large_work: return "too large: building it passes the limit of @ operations";
     case reason::too_large_table:
       return "too large: the transition table passes 8388608 cells; add ctlex::compact";
@@ -273,8 +296,21 @@ constexpr std::string_view describe(reason why) {
     case reason::too_large_table_for_compiler:
       return "too large for the compiler: the transition table passes 1048576 cells, or 900000 writes to "
              "fill them";
+    case reason::too_large_to_simulate_in_template:
+      return "too large for the compiler: without a DFA, a template takes at most 16384 positions";
   }
   return "";
+}
+
+// How a reason's words go on in a lexer, which has more remedies than a regex.
+constexpr std::string_view lexers_remedy(reason why) {
+  switch (why) {
+    case reason::unclosed_group: return " or use ctlex::literal";
+    case reason::nothing_to_repeat: return ", or use ctlex::literal";
+    case reason::cycle_of_definitions: return ", or nest with modes";
+    case reason::too_large_grammar: return ", or split the lexer";
+    default: return "";
+  }
 }
 
 }  // namespace ctlex::detail

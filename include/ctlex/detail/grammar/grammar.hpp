@@ -33,6 +33,10 @@ class grammar {
   site built_in;
   fault& problem;  // every stage reports here
 
+  // A pipeline may set these two before it runs.
+  bool wants_whole_text = use == usage::language || use == usage::comparison;  // no match may end earlier
+  bool must_simulate = false;                                                  // as under simulate_nfa
+
   vec<rule_info> rules;        // by rule_index
   vec<int> definitions;        // the entries of their patterns, each of which follows that of its name
   vec<int> mode_values{1, 0};  // by index; index 0 is the mode whose value is 0
@@ -52,6 +56,23 @@ class grammar {
   constexpr bool has(role what) const { return (roles_seen_ >> static_cast<int>(what) & 1) != 0; }
   constexpr bool has_modes() const { return has(role::in_mode); }
   constexpr const entry& entry_of(rule_index rule) const { return entries.data[rules.data[rule].entry]; }
+
+  constexpr bool simulates() const { return must_simulate || has(role::simulate_nfa); }
+
+  // Whether the rule's match is the one that Perl prefers. That makes no difference to whether there is one.
+  constexpr bool is_ordered(rule_index rule) const {
+    return (has(role::leftmost_first) || entry_of(rule).with.leftmost_first) && !wants_whole_text &&
+           use != usage::set;
+  }
+
+  // The driver looks at its allowance only between steps. So a step whose length the user's text decides
+  // calls this as it goes, and stops if it returns false.
+  constexpr bool allows_step_of(cost work, fault& reported) const {
+    const cost most =
+        cost{limits::run_time_work} * larger(max_states, limits::default_states) / limits::default_states;
+    if (work > most) reported.report({reason::too_large_work, no_entry, -1, static_cast<int>(most)});
+    return work <= most;
+  }
 
   // One more than the modes named: a cursor may enter a mode that no rule names, where only in_all() applies.
   constexpr int mode_count() const { return has_modes() ? mode_values.size + 1 : 1; }
@@ -111,7 +132,8 @@ class grammar {
   }
 
   constexpr void read_rule(const entry& item, entry_index index) {
-    if (use != usage::lexer && (item.what != role::bare || rules.size == (use == usage::comparison ? 2 : 1)))
+    const bool is_full = use != usage::set && rules.size == (use == usage::comparison ? 2 : 1);
+    if (use != usage::lexer && (item.what != role::bare || is_full))
       return problem.report({reason::unsupported_outside_lexer, index});
     if (has(role::bare) && has(role::token)) return problem.report({reason::bare_string_among_rules, index});
     if (rules.size == limits::rules) return problem.report({reason::too_large_rule_count, index});
@@ -157,7 +179,7 @@ class grammar {
   }
 
   constexpr cost check_whole() {
-    if (rules.size == 0) problem.report({reason::no_rules});
+    if (rules.size == 0 && use != usage::set) problem.report({reason::no_rules});
     if (has(role::glob_syntax) && (has(role::lex_syntax) || has(role::definition)))
       problem.report({reason::unsupported_with_globs});
     return 1;

@@ -18,8 +18,15 @@ inline constexpr int states = 65'535;
 inline constexpr int table_cells = 1 << 23;
 inline constexpr int default_depth = 64;
 inline constexpr int depth = 4096;
-inline constexpr int simulated_positions = 16'384;
-inline constexpr int simulated_followers = 5'000'000;  // the entries of all the followpos sets
+inline constexpr int lookahead = 255;  // the characters that it may take to decide one
+
+// These are for each state that max_states allows.
+inline constexpr int capture_work_per_state = 2048;  // a pattern's nodes times its groups
+inline constexpr int cached_states_per_state = 8;    // in a lazy DFA's cache
+inline constexpr int cache_cells_per_state = 1024;   // the ints of that cache
+
+// A template keeps that cache on the stack, which is often small where pointers are.
+inline constexpr int cache_cells_on_stack = sizeof(void*) < 8 ? 512 : 4096;
 
 // Past these, groups are found by simulation instead of by a tagged DFA.
 inline constexpr int tagged_states = 1500;
@@ -37,7 +44,8 @@ inline constexpr int most_compile_time_work = 12'000'000;
 inline constexpr int checkpoint_items = 450'000;     // as many as GCC can copy one by one in a round
 inline constexpr int compile_time_cells = 1 << 20;   // the longest array that Clang writes to
 inline constexpr int compile_time_writes = 900'000;  // each takes one of the million steps that Clang allows
-inline constexpr int compile_time_followers = 300'000;  // so many followpos entries always fit a checkpoint
+inline constexpr int simulated_positions = 16'384;   // a template simulates them on the stack
+inline constexpr int simulated_nodes = 50'000;       // the NFA of so many always fits a checkpoint
 
 // The fuel for one constant evaluation: about half of what the compiler allows. Clang copies about 32 items
 // of an array for one operation, and the others one. An unknown compiler gets the least fuel, since a round

@@ -80,6 +80,7 @@ constexpr void add_reason(message& out, const fault& problem) {
       out.text.push(character);
     }
   }
+  if ((problem.remedies & remedy::in_lexer) != 0) out.add(lexers_remedy(problem.why));
 }
 
 // A line for each remedy that depends on the grammar, the surest first. Those that start with "try" may only
@@ -90,9 +91,11 @@ constexpr void add_remedies(message& out, const fault& problem) {
     out.add("\nadd ctlex::allow_unreachable: only the check that each rule can win needs so large a DFA");
   if (has(remedy::utf8)) out.add("\ntry ctlex::utf8, which makes a Unicode class as cheap as an ASCII one");
   if (has(remedy::simulate_nfa)) out.add("\nadd ctlex::simulate_nfa, which builds no DFA");
-  if (has(remedy::dynamic_lexer | remedy::dynamic_regex)) {
+  if (has(remedy::dynamic_lexer | remedy::dynamic_regex | remedy::dynamic_regex_set)) {
     out.add(has(remedy::is_certain) ? "\n" : "\ntry ");
-    out.add(has(remedy::dynamic_lexer) ? "ctlex::dynamic_lexer" : "ctlex::dynamic_regex");
+    out.add(has(remedy::dynamic_lexer)   ? "ctlex::dynamic_lexer"
+            : has(remedy::dynamic_regex) ? "ctlex::dynamic_regex"
+                                         : "ctlex::dynamic_regex_set");
     out.add(has(remedy::is_certain) ? " can build it" : ", whose limits are higher");
   }
   if (has(remedy::max_states)) {

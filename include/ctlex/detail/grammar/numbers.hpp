@@ -26,8 +26,9 @@ enum accept_code : int { accepts_nothing = 0 };
 constexpr accept_code code_of(rule_index rule) { return static_cast<accept_code>(rule + 1); }
 constexpr rule_index rule_of(accept_code code) { return static_cast<rule_index>(code - 1); }
 
-// A rule in the scanner's tables: no_rule, then the rules in the DFA, then the keywords. In the table of what
-// each state accepts, the numbers after those stand for rows of lookahead_accepts.
+// A rule in the scanner's tables: no_rule, then the rules in the DFA, then the keywords, then the outcomes
+// (automata/dfa.hpp). In the table of what each state accepts, the numbers after those stand for rows of
+// lookahead_accepts.
 enum rule_id : unsigned { no_rule = 0 };
 
 }  // namespace ctlex::detail

@@ -41,6 +41,15 @@ CTLEX_INLINE constexpr std::size_t go_back(const tables<Layout>& table, basic_in
   return end;
 }
 
+// A match that was accepted late (automata/ordered_kernels.hpp) ends before the run did.
+template <layout Layout, class Char>
+CTLEX_INLINE constexpr longest_match without_delay(const tables<Layout>& table, basic_input<Char> text,
+                                                   longest_match match) {
+  if (!table.is_outcome(match.rule)) return match;
+  const int* const outcome = table.outcome(match.rule);
+  return {match.start, go_back(table, text, match.end, outcome[2]), static_cast<rule_id>(outcome[1])};
+}
+
 // Where the token ends, which is before the end of the match if the rule has trailing context.
 template <layout Layout, class Char>
 CTLEX_INLINE constexpr std::size_t end_before_context(const tables<Layout>& table, basic_input<Char> text,
@@ -67,6 +76,7 @@ CTLEX_INLINE constexpr lexeme<Char> end_token(const tables<Layout>& table, basic
   if (match.rule == no_rule) [[unlikely]] {
     return bad_character(table, text, match.start, error_cause::no_match, is_final);
   }
+  if constexpr (Layout.has_context) match = without_delay(table, text, match);
   const Char* const start = text.data + match.start;
   const Char* const end = text.data + end_before_context(table, text, match, splits);
   const unsigned what = table.actions[match.rule];

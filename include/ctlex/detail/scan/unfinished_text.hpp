@@ -86,7 +86,7 @@ class unfinished_text {
   CTLEX_INLINE static bool is_split_decided(std::size_t start, const run_type& run,
                                             const tables<Layout>& table, input text) {
     if constexpr (Layout.has_anchors && Layout.has_context) {
-      if ((table.actions[run.rule] & action::split) == 0) return true;
+      if ((table.actions[run.rule] & action::outcome) != action::split) return true;
       const auto found =
           context_splitter<Layout>::split(table, text, table.contexts[run.rule], start, run.end);
       return found.looked_until == 0 || found.looked_until - 1 + unsettled_bytes(table, text) <= text.size;

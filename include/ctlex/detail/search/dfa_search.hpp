@@ -29,35 +29,49 @@ class dfa_searcher {
     }
     auto run = run_type::from(0, table.start(0, text, 0));
     while (run.at < text.size && run.state != 0) run.step(table, text);
-    return table.accepts(run.state, text, text.size) != no_rule;
+    const rule_id found = table.accepts(run.state, text, text.size);
+    return found != no_rule && !table.is_outcome(found);
   }
 
   template <class Char>
   CTLEX_INLINE static constexpr span_found prefix(const table_type& table, code_type<Char> code,
-                                                  basic_input<Char> text) {
-    const run_type run = longest_run(table, code, text, 0);
-    return run.rule == no_rule ? span_found{} : span_found{0, run.end};
+                                                  basic_input<Char> text, std::size_t from) {
+    const run_type run = longest_run(table, code, text, from);
+    return run.rule == no_rule ? span_found{} : span_of(table, text, {from, run.end, run.rule});
   }
 
-  // Tries one start after another, which is quickest. But a failed run longer than max_rollback has gone
-  // round a cycle, and repeating that from each start could take quadratic time, so lockstep_search then
-  // takes over.
   template <class Char>
   CTLEX_OUTLINE static constexpr span_found search(const table_type& table, code_type<Char> code,
-                                                   basic_input<Char> text) {
-    candidate_finder<Layout> candidates;
-    for (std::size_t at = 0; (at = candidates.next(table, text, at)) <= text.size;) {
-      const run_type run = longest_run(table, code, text, at);
-      if (run.rule != no_rule) return {at, run.end};
-      if (run.at <= at + table.max_rollback) {
-        at = next_start(table, text, at);
-        continue;
+                                                   basic_input<Char> text, std::size_t from) {
+    return try_starts(table, text, from, false,
+                      [&](std::size_t at) { return longest_run(table, code, text, at); });
+  }
+
+  template <class Char>
+  CTLEX_OUTLINE static constexpr bool contains(const table_type& table, basic_input<Char> text) {
+    const auto shortest_run = [&](std::size_t at) {
+      run_type run = begin_run(table, text, at);
+      for (; run.rule == no_rule && run.state != 0 && run.at < text.size; run.note_match(table, text))
+        run.step(table, text);
+      return run;
+    };
+    return try_starts(table, text, 0, true, shortest_run).found();
+  }
+
+  // Calls `add(n)` for each pattern of a set that matches, perhaps more than once. The DFA is one for the
+  // whole text, or else one that accepts wherever a match ends.
+  template <class Char>
+  CTLEX_TAGGED static constexpr void list_matches(const table_type& table, basic_input<Char> text,
+                                                  bool is_whole, auto&& add) {
+    for (auto run = run_type::from(0, table.start(0, text, 0)); run.state != 0; run.step(table, text)) {
+      const bool is_at_end = run.at == text.size;
+      if (const rule_id found = is_at_end || !is_whole ? table.accepts(run.state, text, run.at) : no_rule;
+          found != no_rule) {
+        const int* const outcome = table.outcome(found);
+        for (int index = 1; index <= outcome[0]; ++index) add(outcome[index] - 1);
       }
-      const span_found found = lockstep_search<Layout, Char>::from(table, text, at);
-      if (found.found()) return found;
-      at = found.end;
+      if (is_at_end) return;
     }
-    return {};
   }
 
   // For find_all: the next match from `at` on, where `at` never decreases between calls. It works like a
@@ -74,12 +88,33 @@ class dfa_searcher {
       run_type run = first;
       memo_.finish(run, table, text, text.size);
       if (run.at > run.end + table.max_rollback) memo_.add(first, run, table, text);
-      if (run.rule != no_rule) return {at, run.end};
+      if (run.rule != no_rule) return span_of(table, text, {at, run.end, run.rule});
     }
     return {};
   }
 
  private:
+  // Tries one start after another, which is quickest. But a failed run longer than max_rollback has gone
+  // round a cycle, and repeating that from each start could take quadratic time, so lockstep_search then
+  // takes over.
+  template <class Char>
+  CTLEX_INLINE static constexpr span_found try_starts(const table_type& table, basic_input<Char> text,
+                                                      std::size_t at, bool any_will_do, auto&& run_from) {
+    candidate_finder<Layout> candidates;
+    while ((at = candidates.next(table, text, at)) <= text.size) {
+      const run_type run = run_from(at);
+      if (run.rule != no_rule) return span_of(table, text, {at, run.end, run.rule});
+      if (run.at <= at + table.max_rollback) {
+        at = next_start(table, text, at);
+        continue;
+      }
+      const span_found found = lockstep_search<Layout, Char>::from(table, text, at, any_will_do);
+      if (found.found()) return found;
+      at = found.end;
+    }
+    return {};
+  }
+
   template <class Char>
   CTLEX_INLINE static constexpr std::size_t next_start(const table_type& table, basic_input<Char> text,
                                                        std::size_t at) {

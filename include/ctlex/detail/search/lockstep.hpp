@@ -3,6 +3,7 @@
 #pragma once
 
 #include "ctlex/detail/base/vec.hpp"
+#include "ctlex/detail/scan/end_token.hpp"
 #include "ctlex/detail/scan/state_set.hpp"
 
 namespace ctlex::detail {
@@ -18,21 +19,28 @@ struct span_found {
 };
 
 template <layout Layout, class Char>
+CTLEX_INLINE constexpr span_found span_of(const tables<Layout>& table, basic_input<Char> text,
+                                          longest_match match) {
+  return {match.start, without_delay(table, text, match).end};
+}
+
+template <layout Layout, class Char>
 class lockstep_search {
  public:
-  // The leftmost-longest match from `at` on. It gives up once no run is alive, since a search has quicker
-  // ways to pass over such text. Then `end` is the first start that it has not tried.
+  // The leftmost match from `at` on or, if any will do, the first to end. It gives up once no run is alive,
+  // since a search has quicker ways to pass over such text. Then `end` is the first start that it has not
+  // tried.
   CTLEX_OUTLINE static constexpr span_found from(const tables<Layout>& table, basic_input<Char> text,
-                                                 std::size_t at) {
+                                                 std::size_t at, bool any_will_do) {
     // The most states that a run-time pattern may have would be too many for the stack.
     constexpr bool is_dynamic = Layout.is_dynamic();
     constexpr int room = is_dynamic ? 1024 : 64 * Layout.state_words;
     if (is_dynamic && table.max_rollback >= room) {
-      const vec<run> on_heap(table.max_rollback + 1, {});
-      return lockstep_search(table, text, on_heap.data).search(at);
+      const vec<run> allocated(table.max_rollback + 1, {});
+      return lockstep_search(table, text, allocated.data).search(at, any_will_do);
     }
     run on_stack[static_cast<unsigned>(room)];
-    return lockstep_search(table, text, on_stack).search(at);
+    return lockstep_search(table, text, on_stack).search(at, any_will_do);
   }
 
  private:
@@ -44,13 +52,15 @@ class lockstep_search {
   CTLEX_INLINE constexpr lockstep_search(const tables<Layout>& table, basic_input<Char> text, run* room)
       : table_(table), text_(text), runs_(room) {}
 
-  CTLEX_INLINE constexpr span_found search(std::size_t at) {
+  CTLEX_INLINE constexpr span_found search(std::size_t at, bool any_will_do) {
     span_found best{};
     do {
       if (!best.found()) add({table_.start(0, text_, at), at});
       for (int index = 0; index < count_; ++index) {
-        if (table_.accepts(runs_[index].state, text_, at) == no_rule) continue;
-        best = {runs_[index].start, at};
+        const rule_id rule = table_.accepts(runs_[index].state, text_, at);
+        if (rule == no_rule) continue;
+        best = span_of(table_, text_, {runs_[index].start, at, rule});
+        if (any_will_do) return best;
         count_ = index + 1;  // those that began later cannot win
       }
       at += at < text_.size ? step(table_.read(text_, at)) : 1;

@@ -1,168 +1,146 @@
-// Matching and searching without a DFA, by running the position automaton on a set of threads.
+// The step of automata/ordered_nfa.hpp at a place in a text. It is the one simulation: lazy_dfa.hpp caches
+// its results, and simulated_groups.hpp adds registers to it.
 //
-// A thread is a position of the pattern, and the offset in the text where its match began. Threads are kept
-// in order of that offset, and the first to reach a position keeps it, which gives the leftmost match.
-//
-// The threads that are alive at the end of the longest match will fail, or the match would be longer. The
-// next search of find_all puts them first in its list, so a new thread that reaches the same position is
-// dropped. That does for the NFA what scan/failure_memo.hpp does for a DFA.
+// With the text at hand a long lookahead needs no guard. Its pattern is simulated there and then, which takes
+// at most limits::lookahead steps.
 #pragma once
 
-#include "ctlex/detail/base/vec.hpp"
-#include "ctlex/detail/search/dfa_search.hpp"
+#include "ctlex/detail/base/inline_vec.hpp"
+#include "ctlex/detail/tables/nfa_table.hpp"
 
 namespace ctlex::detail {
 
-// Room for one item for each position: inside the owner for a static pattern, on the heap (0) for a dynamic
-// one.
+// The nfa_counts of a dynamic pattern, whose arrays are on the heap. A template's are inside their owner.
+inline constexpr nfa_counts on_heap{};
+
 template <class T, int Capacity>
-struct position_room : inline_vec<T, Capacity> {
-  CTLEX_INLINE constexpr position_room() = default;
-  CTLEX_INLINE constexpr void reserve(int /*count*/) {}
+struct inline_room : inline_vec<T, Capacity> {
+  CTLEX_INLINE constexpr inline_room() = default;
+  CTLEX_INLINE constexpr void reserve([[maybe_unused]] int count) { CTLEX_ASSERT(count <= Capacity); }
 };
-template <class T>
-struct position_room<T, 0> : vec<T> {};
 
-template <int Capacity, class Char>
-class nfa_simulation {
+template <class T, nfa_counts Counts, int Capacity>
+using room = std::conditional_t<Counts.nodes == 0, vec<T>, inline_room<T, larger(Capacity, 1)>>;
+
+inline constexpr int no_symbol = -1;  // past the last one that a run may read
+
+// A lookahead is followed in the middle of another path, so it has a stack of its own, and two lists of
+// threads.
+CTLEX_INLINE constexpr int most_paths(nfa_counts counts) {
+  return (counts.lookaheads > 0 ? 2 : 1) * (counts.forks + 1);
+}
+CTLEX_INLINE constexpr int most_ahead(nfa_counts counts) {
+  return counts.lookaheads > 0 ? 2 * counts.takes + 2 : 1;
+}
+
+template <nfa_counts Counts>
+class simulation {
  public:
-  using position_list = position_room<uint16, Capacity>;
+  // Whether a step since begin_step() has asked a long lookahead, and whether that read past the next symbol.
+  bool has_looked_ahead = false;
+  bool has_looked_far = false;
 
-  CTLEX_TAGGED constexpr nfa_simulation(const nfa_tables& table, basic_input<Char> text)
-      : table_(table), text_(text) {
-    for (auto& each : threads_) each.reserve(table.size);
-    pending_.reserve(table.size);
-    visited_at_.reserve(table.size);
-    for (int position = 0; position < table.size; ++position) visited_at_.data[position] = nowhere;
+  CTLEX_INLINE constexpr simulation() = default;
+
+  CTLEX_TAGGED constexpr void prepare(const nfa_tables& table) {
+    table_ = &table;
+    last_step_.reserve(table.counts.nodes);
+    for (int node = 0; node < table.counts.nodes; ++node) last_step_.data[node] = 0;
+    last_step_.size = table.counts.nodes;
+    untried_.reserve(most_paths(table.counts));
+    ahead_.reserve(most_ahead(table.counts));
   }
 
-  // The leftmost-longest match that begins between the offsets `first` and `last`, inclusive. `failed` has
-  // the positions of the threads that are known to fail, as they stand at offset `at`. If there is a match,
-  // it is replaced by those at the match's end.
-  CTLEX_OUTLINE constexpr span_found run(position_list& failed, std::size_t at, std::size_t first,
-                                         std::size_t last) {
-    for (int i = 0; i < failed.size; ++i) {
-      visited_at_.data[failed.data[i]] = at;
-      threads_[0].data[threads_[0].size++] = {failed.data[i], nowhere};
-    }
-    for (int turn = 0;; turn ^= 1) {
-      thread_list& current = threads_[turn];
-      if (!best_.found() && at >= first && at <= last) follow(table_.size - 1, at, at, current);
-      if (best_.found() && best_.end == at) keep_positions(current, failed);
-      const bool has_hope = current.size > 0 && current.data[current.size - 1].start != nowhere;
-      if (at == text_.size || (!has_hope && (best_.found() || at >= last))) return best_;
-      const text_character next = table_.characters.read(text_, at);
-      at += next.length;
-      step(current, symbol_pair::first(next.symbols), at, threads_[turn ^ 1]);
-      if (const int second = symbol_pair::second(next.symbols); second != 0) {
-        turn ^= 1;
-        step(threads_[turn], second, at, threads_[turn ^ 1]);
-      }
-    }
+  // Begins the step over one symbol. Anchors test the place `at`.
+  CTLEX_INLINE constexpr void begin_step(std::size_t at, int symbol) {
+    main_ = {++steps_, at, symbol};
+    has_looked_ahead = has_looked_far = false;
+  }
+
+  // Follows one thread, after those that come before it. It calls `took(node, mark_count)` at each `take`
+  // that has the symbol, and `accepted(rule, mark_count)`, which returns whether to follow the later paths.
+  // So does this. `marked` may be null if there are no marks.
+  template <class Char>
+  CTLEX_INLINE constexpr bool follow(int thread, basic_input<Char> text, const marked_slots* marked,
+                                     auto&& took, auto&& accepted) {
+    const auto passes = [&](int kind, int value, int& mark_count) {
+      if (kind == nfa_node::mark) return marked->add(value, mark_count), true;
+      if (kind == nfa_node::test) return holds_at(main_, value, text);
+      return starts_with(lookahead_value::pattern(value), text) != lookahead_value::is_negative(value);
+    };
+    return follow_in(main_, thread, untried_.data, passes, took, accepted);
   }
 
  private:
-  static constexpr std::size_t nowhere = span_found::nowhere;
-
-  struct thread {
-    uint16 position;
-    std::size_t start;  // nowhere if it is known to fail
+  struct step {
+    uint64 number = 0;
+    std::size_t at = 0;
+    int symbol = no_symbol;
+    bool knows_around = false;  // most steps meet no anchor
+    surroundings around{};
   };
-  using thread_list = position_room<thread, Capacity>;
 
-  // `at` is the place after the symbol's character.
-  CTLEX_TAGGED constexpr void step(const thread_list& current, int symbol, std::size_t at,
-                                   thread_list& next) {
-    next.size = 0;
-    for (int i = 0; i < current.size; ++i) {
-      const thread& each = current.data[i];
-      if (best_.found() && each.start != nowhere && each.start > best_.begin) return;
-      CTLEX_COUNT(steps);
-      if (table_.labels[table_.positions[each.position].value].has(symbol))
-        follow(each.position, each.start, at, next);
-    }
+  CTLEX_INLINE constexpr bool follow_in(const step& now, int thread, path* untried, auto&& passes,
+                                        auto&& took, auto&& accepted) {
+    const ordered_nfa nfa = table_->nfa;
+    const int symbol = now.symbol;
+    return follow_paths(nfa, {thread, 0}, untried, first_visits{last_step_.data, now.number}, passes,
+                        [&](int node, int mark_count) {
+                          const int value = nfa.values[node];
+                          if (nfa.kinds[node] != nfa_node::take)
+                            return accepted(end_marker::rule(value), mark_count);
+                          if (symbol != no_symbol && nfa.labels[value].has(symbol)) took(node, mark_count);
+                          return true;
+                        });
   }
 
-  // Adds the followers of a position, passing through the anchors that hold.
-  CTLEX_TAGGED constexpr void follow(int from, std::size_t start, std::size_t at, thread_list& out) {
-    for (;; from = pending_.data[--pending_.size]) {
-      for (int i = table_.positions[from].first_follower; i < table_.positions[from].end_follower; ++i) {
-        const uint16 next = table_.followers[i];
-        if (visited_at_.data[next] == at) continue;
-        visited_at_.data[next] = at;
-        const nfa_position& found = table_.positions[next];
-        if (found.kind == nfa_position::consumes) {
-          out.data[out.size++] = {next, start};
-        } else if (found.kind == nfa_position::accepts) {
-          best_ = {start, at};
-        } else if (holds(found.value, table_.labels, table_.characters.around(text_, at))) {
-          pending_.data[pending_.size++] = next;
-        }
+  template <class Char>
+  CTLEX_TAGGED constexpr bool holds_at(step& now, int condition, basic_input<Char> text) const {
+    if (!now.knows_around) now.around = table_->characters.around(text, now.at);
+    now.knows_around = true;
+    return holds(condition, table_->nfa.labels, now.around);
+  }
+
+  // Whether the text at the current place starts with a match of a lookahead's pattern.
+  template <class Char>
+  CTLEX_OUTLINE constexpr bool starts_with(int entry, basic_input<Char> text) {
+    has_looked_ahead = true;
+    int* threads = ahead_.data;
+    int* moved = ahead_.data + table_->counts.takes + 1;
+    threads[0] = entry;
+    text_character rest{0, 0};  // of a character with two symbols
+    std::size_t at = main_.at;
+    for (int count = 1; count > 0;) {
+      const bool is_second = rest.symbols != 0;
+      if (!is_second) rest = at < text.size ? table_->characters.read(text, at) : text_character{0, 0};
+      step now{++steps_, at, at < text.size ? symbol_pair::first(rest.symbols) : no_symbol};
+      int moved_count = 0;
+      const auto passes = [&](int kind, int value, int /*note*/) {
+        return kind == nfa_node::mark || holds_at(now, value, text);
+      };
+      const auto took = [&](int node, int /*note*/) { moved[moved_count++] = table_->nfa.nexts[node]; };
+      for (int index = 0; index < count; ++index) {
+        if (!follow_in(now, threads[index], untried_.data + table_->counts.forks + 1, passes, took,
+                       [](int, int) { return false; }))
+          return true;
       }
-      if (pending_.size == 0) return;
+      rest.symbols = symbol_pair::second(rest.symbols);
+      if (rest.symbols == 0) at += rest.length;
+      int* const spare = threads;
+      threads = moved;
+      moved = spare;
+      count = moved_count;
+      has_looked_far = has_looked_far || count > 0;
     }
+    return false;
   }
 
-  CTLEX_INLINE constexpr void keep_positions(const thread_list& current, position_list& failed) const {
-    failed.size = 0;
-    failed.reserve(table_.size);
-    for (int i = 0; i < current.size; ++i) {
-      const thread& each = current.data[i];
-      if (each.start == nowhere || each.start <= best_.begin) failed.data[failed.size++] = each.position;
-    }
-  }
-
-  const nfa_tables& table_;
-  basic_input<Char> text_;
-  span_found best_{};
-  thread_list threads_[2];
-  position_list pending_;
-  position_room<std::size_t, Capacity> visited_at_;
-};
-
-// The counterpart of dfa_searcher.
-template <int Capacity>
-class nfa_searcher {
- public:
-  using table_type = nfa_tables;
-  template <class Char>
-  using code_type = decltype(nullptr);  // there is no direct code
-
-  CTLEX_INLINE constexpr nfa_searcher() = default;
-
-  template <class Char>
-  CTLEX_INLINE static constexpr bool matches(const nfa_tables& table, code_type<Char> code,
-                                             basic_input<Char> text) {
-    const span_found longest = prefix(table, code, text);
-    return longest.found() && longest.end == text.size;
-  }
-
-  template <class Char>
-  CTLEX_INLINE static constexpr span_found prefix(const nfa_tables& table, code_type<Char> /*code*/,
-                                                  basic_input<Char> text) {
-    nfa_searcher fresh;
-    return nfa_simulation<Capacity, Char>(table, text).run(fresh.failed_, 0, 0, 0);
-  }
-
-  template <class Char>
-  CTLEX_INLINE static constexpr span_found search(const nfa_tables& table, code_type<Char> code,
-                                                  basic_input<Char> text) {
-    nfa_searcher fresh;
-    return fresh.next_match(table, code, text, 0);
-  }
-
-  template <class Char>
-  CTLEX_INLINE constexpr span_found next_match(const nfa_tables& table, code_type<Char> /*code*/,
-                                               basic_input<Char> text, std::size_t at) {
-    const span_found found =
-        nfa_simulation<Capacity, Char>(table, text).run(failed_, failed_at_, at, text.size);
-    failed_at_ = found.end;
-    return found;
-  }
-
- private:
-  position_room<uint16, Capacity> failed_;
-  std::size_t failed_at_ = 0;
+  const nfa_tables* table_ = nullptr;
+  step main_;
+  uint64 steps_ = 0;
+  room<uint64, Counts, Counts.nodes> last_step_;
+  room<path, Counts, most_paths(Counts)> untried_;
+  room<int, Counts, most_ahead(Counts)> ahead_;
 };
 
 }  // namespace ctlex::detail

@@ -12,6 +12,7 @@ namespace ctlex::detail {
 namespace pattern_traits {
 inline constexpr int code_points = 1;      // a character outside ASCII, or a class of code points
 inline constexpr int unfolded_letter = 2;  // such a letter under (?i) without (?u)
+inline constexpr int long_lookahead = 4;   // a lookahead for more than one character
 }  // namespace pattern_traits
 
 // For `ab(?=c)`, or Lex's `ab/c`, the token is `ab` and the trailing context is `c`.
@@ -19,6 +20,7 @@ struct parsed_pattern {
   subtree token;
   subtree context;      // after a context_start marker; without nodes if there is no trailing context
   bool starts_in_utf8;  // whether UTF-8 is on at its first atom, as in (?u)a
+  bool has_long_lookahead = false;
 };
 
 // Each function reads one atom and appends one subtree.

@@ -40,9 +40,13 @@ class definition_cache {
     parsed.push(added);
   }
 
+  constexpr bool has_any_from(int first_node) const {
+    return parsed.size > 0 && parsed.back().first_node >= first_node;
+  }
+
   // The nodes from `first_node` on are about to be dropped.
   constexpr void forget_from(int first_node) {
-    while (parsed.size > 0 && parsed.back().first_node >= first_node) {
+    while (has_any_from(first_node)) {
       const parsed_definition last = parsed.pop();
       newest_.data[last.definition] = last.older;
     }

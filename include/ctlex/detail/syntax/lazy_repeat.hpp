@@ -1,5 +1,5 @@
-// Lazy repeats, such as `*?`, are refused. This finds whether .shortest() would match the same texts, so that
-// the message can advise it.
+// Without leftmost_first, a lazy repeat such as `*?` is refused. This finds whether .shortest() would match
+// the same texts, so that the message can advise it too.
 //
 // In `/\*.*?\*/` everything else has one length, so the fewest repeats make the shortest match. That fails in
 // `/.+?/[gim]*`, where .shortest() would cut off the flags too.

@@ -43,15 +43,20 @@ class leaf_survey {
   constexpr cost read_nodes() {
     constexpr int most_nodes = 200;
     const subtree nodes = unread_.pop();
+    if (nodes.begin == nodes.end) return 2;
     const int end = smaller(nodes.end, nodes.begin + most_nodes);
-    if (end < nodes.end) unread_.push({end, nodes.end});
+    const int rest = unread_.size;
+    unread_.push({});
     cost work = 10;
-    for (int at = nodes.begin; at < end; ++at, ++work) {
+    int at = nodes.begin;
+    for (; at < end; ++at, ++work) {
       const node& item = patterns.tree.nodes.data[at];
       if (item.kind == op::concatenate || (item.kind == op::byte && item.value < 0x80)) continue;
+      if (item.kind == op::hidden) at += item.value;
       read(item);
       work += 12;
     }
+    unread_.data[rest] = {at, nodes.end};
     return work;
   }
 
@@ -66,8 +71,12 @@ class leaf_survey {
       use(item.value, taken);
     }
     if (item.kind == op::anchor) read_anchor(anchor_of(item.value), label_of_condition(item.value));
-    if (item.kind >= op::copy && is_queued_.data[item.value]++ == 0)
-      unread_.push(patterns.tree.shared.data[item.value]);
+    if (item.kind == op::copy || item.kind == op::definition) queue(item.value);
+    if (item.kind == op::lookahead) queue(lookahead_value::pattern(item.value));
+  }
+
+  constexpr void queue(int shared) {
+    if (is_queued_.data[shared]++ == 0) unread_.push(patterns.tree.shared.data[shared]);
   }
 
   // Whether a byte is outside ASCII, or is a stray continuation byte ahead, can be told from its symbol too.

@@ -20,6 +20,7 @@ class lex_pasting {
 
   // Only under lex_syntax.
   constexpr void run(auto& passes) {
+    passes.for_each(rules.entries.size, &lex_pasting::trim);
     passes.for_each(rules.definitions.size, &lex_pasting::classify);
     passes.for_each(rules.entries.size, &lex_pasting::paste_into);
   }
@@ -47,25 +48,33 @@ class lex_pasting {
            rules.entries[index].text[own_offset(index, offset)] != text_of(index)[offset];
   }
 
-  constexpr void serialize(auto& archive) { archive(is_pasted_, any_is_pasted_, text_, own_offsets_, ends_); }
+  constexpr void serialize(auto& archive) {
+    archive(own_sizes_, is_pasted_, any_is_pasted_, text_, own_offsets_, ends_);
+  }
 
  private:
   static constexpr int own_text = -1;
 
-  // An entry's text before pasting. As in flex, blanks at the end of a definition are dropped, unless they
-  // are escaped or are all that it has.
+  // An entry's text before pasting.
   constexpr slice<char> own_text_of(int index) const {
+    return {rules.entries.data[index].text, own_sizes_.data[index]};
+  }
+
+  // As in flex, blanks at the end of a definition are dropped, unless they are escaped or are all that it
+  // has.
+  constexpr cost trim(int index) {
     const entry& item = rules.entries.data[index];
     const auto is_blank = [&item](int at) { return item.text[at] == ' ' || item.text[at] == '\t'; };
-    if (item.what != role::definition || item.size == 0 || !is_blank(item.size - 1))
-      return {item.text, item.size};
+    own_sizes_.push(item.size);
+    if (item.what != role::definition || item.size == 0 || !is_blank(item.size - 1)) return 4;
     int size = 0;
     for (int at = 0; at < item.size;) {
       const int end = end_of_item({item.text, item.size}, at);
       if (!is_blank(at)) size = end;
       at = end;
     }
-    return {item.text, size == 0 ? item.size : size};
+    if (size > 0) own_sizes_.back() = size;
+    return 4 * cost{item.size};
   }
 
   // The offset just past the escape, string, class, comment, {name} or single byte that starts at `at`.
@@ -126,7 +135,7 @@ class lex_pasting {
   constexpr cost paste_into(entry_index index) {
     const entry& item = rules.entries.data[index];
     const int begin = text_.size;
-    cost work = 8;
+    work_ = 8;
     const bool is_pattern =
         item.size > 0 && item.what != role::name && item.what != role::label && !item.with.is_literal;
     if (is_pattern && (any_is_pasted_ != 0 || item.text[item.size - 1] == '}')) {
@@ -134,12 +143,11 @@ class lex_pasting {
       has_context_ = has_pasted_ = false;
       in_hand_ = index;
       const bool has_end = append(own_text_of(index), own_text, is_rule(item.what), 0);
-      work += 14 * cost{text_.size - begin};
       // The parser reports a cycle, or definitions that nest too deep.
       if (!has_end || !has_pasted_) text_.size = own_offsets_.size = begin;
     }
     ends_.push(text_.size);
-    return work;
+    return work_;
   }
 
   // Appends `text` to text_, and pastes definitions into it. `offset` is that of the {name} that it replaces,
@@ -149,6 +157,8 @@ class lex_pasting {
     if (text_.size > limits::tree_nodes || depth > limits::nesting) return false;
     for (int at = 0, end = 0; at < text.size; at = end) {
       end = end_of_item(text, at);
+      work_ += 14 * cost{end - at};
+      if (!rules.allows_step_of(work_, rules.problem)) return false;
       const bool is_last = ends_rule && end == text.size;
       const int named =
           text.data[at] == '{' && end > at + 1 ? rules.find_definition(text.data + at + 1, end - at - 2) : -1;
@@ -175,6 +185,7 @@ class lex_pasting {
     return is_pasted_[definition] != 0 || (is_last && has_context_);
   }
 
+  vec<int> own_sizes_;  // by entry
   vec<int> is_pasted_;  // by definition: whether it is pasted wherever it is used
   int any_is_pasted_ = 0;
   vec<char> text_;        // of the entries that have changed, one after another
@@ -182,6 +193,7 @@ class lex_pasting {
   vec<int> ends_{1, 0};   // entry n has the part of text_ from ends_[n] up to ends_[n + 1]
 
   // For the current step only.
+  cost work_ = 0;
   entry_index in_hand_ = no_entry;
   int open_groups_ = 0;
   bool has_context_ = false;

@@ -72,6 +72,7 @@ constexpr void read_flags(pattern_reader& in) {
       case 's': in.flags.dot_all = on; break;
       case 'm': in.flags.multiline = on; break;
       case 'u': in.flags.utf8 = on; break;
+      case 'U': in.flags.ungreedy = on; break;
       case 'x':
         in.flags.free_spacing = on;
         in.flags.free_spacing_in_classes = on && !in.flags.lex && in.peek(-1) == 'x';  // (?xx)

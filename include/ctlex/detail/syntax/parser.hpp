@@ -29,6 +29,7 @@ class parser : atom_parser {
     const role what = rules_.entries.data[reader.entry].what;
     traces_origin_ = is_rule(what);
     allows_context_ = in_lexer_ && traces_origin_;
+    is_exception_ = what == role::exception;
     depth_ = what == role::definition ? 1 : 0;
   }
 
@@ -61,7 +62,12 @@ class parser : atom_parser {
     const int middle = tree_.nodes.size;
     if (in_.at < in_.size && in_.peek() != ')') trailing_context();
     if (in_.at < in_.size) in_.fail(reason::unopened_group, in_.at);
-    const parsed_pattern result{{begin, middle}, {middle + 1, tree_.nodes.size}, starts_in_utf8_};
+    const int end = has_context_ ? middle : tree_.nodes.size;
+    const parsed_pattern result{{begin, end},
+                                {end + 1, tree_.nodes.size},
+                                starts_in_utf8_,
+                                (traits_ & pattern_traits::long_lookahead) != 0};
+    if (result.has_long_lookahead) check_long_lookahead();
     if (lazy_offset_ >= 0 && !in_.has_failed()) refuse_lazy_repeat(result);
     return result;
   }
@@ -144,19 +150,30 @@ class parser : atom_parser {
       if (found.least < 0) return;
       while (skip_ignored(in_)) continue;
       if (in_.has_failed()) return;
-      if (in_.peek() == '?' && !in_.flags.lex) return note_lazy_repeat(operand);
+      const bool has_lazy_mark = in_.peek() == '?' && !in_.flags.lex;
+      if (has_lazy_mark && !in_.flags.allows_lazy) return note_lazy_repeat(operand);
+      if (in_.flags.ungreedy && !in_.flags.allows_lazy) return in_.fail(lazy_reason(), begin);
       const int possessive_mark = !in_.flags.lex && in_.eat('+') ? in_.at - 1 : -1;
+      if (has_lazy_mark) ++in_.at;
+      while (skip_ignored(in_)) continue;
       const int copies = larger(found.least, found.most);
       if (copies > limits::repeat_count) return in_.fail(reason::too_large_count, begin);
       if (found.most >= 0 && found.most < found.least) return in_.fail(reason::counts_out_of_order, begin);
       const int size = tree_.nodes.size - operand + referenced_ - referenced_before;
       const long long added = (size - 1LL) * larger((possessive_mark < 0 ? 1 : 2) * copies - 1, 0);
       if (expanded_size() + added > limits::tree_nodes) return in_.fail(reason::too_large_expansion, begin);
-      if (found.most == 0) definitions_.forget_from(operand);
-      referenced_ = found.most == 0 ? referenced_before : referenced_ + static_cast<int>(added);
-      work_ += 20;
-      possessive_mark < 0 ? tree_.repeat(operand, found)
-                          : repeat_possessively(operand, found, possessive_mark);
+      referenced_ += static_cast<int>(added);
+      if (!spend(20)) return;
+      if (possessive_mark >= 0 && classes_from(operand).size == 0)
+        return in_.fail(reason::unsupported_possessive, possessive_mark);
+      if (found.most == 0) {
+        drop(operand, referenced_before);
+        tree_.join(op::concatenate, 0);
+      } else if (possessive_mark >= 0) {
+        repeat_possessively(operand, found, possessive_mark);
+      } else {
+        tree_.repeat(operand, found, has_lazy_mark != in_.flags.ungreedy);
+      }
     }
   }
 
@@ -164,12 +181,11 @@ class parser : atom_parser {
   constexpr void repeat_possessively(int operand, repeat_counts wanted, int offset) {
     const subtree once{operand, tree_.nodes.size};
     const vec<int> classes = classes_from(operand);
-    if (classes.size == 0) return in_.fail(reason::unsupported_possessive, offset);
-    while (skip_ignored(in_)) continue;
     const bool is_bounded = wanted.most >= 0;
     tree_.repeat(operand, is_bounded ? repeat_counts{wanted.most, wanted.most} : wanted);
     if (wanted.least == wanted.most) return;
-    if (is_bounded) {
+    if (wanted.most == 1) tree_.join(op::concatenate, 0);
+    if (wanted.most > 1) {
       tree_.add_copy(once);
       tree_.repeat(tree_.nodes.size - 1, {wanted.least, wanted.most - 1});
     }
@@ -178,12 +194,15 @@ class parser : atom_parser {
     if (is_bounded) tree_.join(op::alternate, 2);
   }
 
-  // A lazy repeat is always refused, but the advice depends on the rest of the rule (lazy_repeat.hpp).
+  constexpr reason lazy_reason() const {
+    return in_lexer_ ? reason::lazy_repeat_in_lexer : reason::lazy_repeat;
+  }
+
+  // The lazy repeat is refused, but the advice depends on the rest of the rule (lazy_repeat.hpp).
   constexpr void note_lazy_repeat(int operand) {
     if (!allows_context_ || !traces_origin_ || lazy_offset_ >= 0 ||
         lazy_repeats_in_fixed_text(tree_, {operand, tree_.nodes.size}) != 0) {
-      return in_.fail(in_lexer_ ? reason::lazy_repeat_in_lexer : reason::lazy_repeat,
-                      lazy_offset_ >= 0 && traces_origin_ ? lazy_offset_ : in_.at);
+      return in_.fail(lazy_reason(), lazy_offset_ >= 0 && traces_origin_ ? lazy_offset_ : in_.at);
     }
     lazy_offset_ = in_.at++;
     definitions_.forget_from(operand);
@@ -201,10 +220,9 @@ class parser : atom_parser {
 
   constexpr void group() {
     const int begin = in_.at;
-    const int first_node = tree_.nodes.size;
     const pattern_flags outer = in_.flags;
-    const int earlier_groups = tree_.groups.count;
     const group_opening opening = open_group(in_);
+    const look_start look = opening.kind == group_kind::look_around ? begin_look_around(begin) : look_start{};
     const int number = opening.kind == group_kind::capturing ? number_group(opening.name, begin) : 0;
     if (++depth_ > limits::nesting) return in_.fail(reason::too_large_nesting, begin);
     if (depth_ > deepest_) deepest_ = depth_;
@@ -212,28 +230,10 @@ class parser : atom_parser {
     --depth_;
     in_.flags = outer;
     if (in_.at == in_.size) return in_.fail(reason::unclosed_group, begin);
-    if (!in_.eat(')')) return in_.fail(reason::unsupported_trailing_context, in_.at);
-    if (number > 0 && rules_.use == usage::captures) tree_.nodes.push({op::group, number, -1});
-    if (opening.kind != group_kind::look_around) return;
-    const bool is_positive = opening.test == anchor::ahead || opening.test == anchor::behind;
-    const bool would_capture = is_positive && tree_.groups.count > earlier_groups;
-    replace_by_look_around(first_node, opening.test, begin);
-    if (would_capture) in_.fail(reason::unsupported_group_in_look_around, begin);
-  }
-
-  // The nodes from `first_node` on are the `c` of (?=c) or the like.
-  constexpr void replace_by_look_around(int first_node, anchor test, int offset) {
-    const vec<int> classes = classes_from(first_node);
-    if (classes.size == 0) {
-      return in_.fail(is_lookbehind(test)     ? reason::unsupported_lookbehind
-                      : test == anchor::ahead ? reason::unsupported_trailing_context
-                                              : reason::unsupported_lookahead,
-                      offset);
-    }
-    definitions_.forget_from(first_node);
-    tree_.nodes.size = first_node;
-    add_look_around(test, classes, test == anchor::not_ahead ? class_unit::barred : class_unit::looked_at,
-                    offset);
+    if (!in_.eat(')')) return in_.fail(misplaced_context(), in_.at);
+    if (number > 0 && number <= smaller(tree_.groups.count, limits::groups))
+      tree_.nodes.push({op::group, number, -1});
+    if (opening.kind == group_kind::look_around) end_look_around(look, opening.test);
   }
 
   // Returns the group's number. A group that comes from a definition does not capture, and gets 0.
@@ -315,6 +315,7 @@ class parser : atom_parser {
   };
 
   constexpr place enter(int definition) {
+    tree_.nodes.push({op::hidden, 0, -1});  // for drop() to overwrite
     const place outer{in_, atom_begin_, deepest_, tree_.nodes.size, expanded_size(), traits_, traces_origin_};
     const auto source = static_cast<entry_index>(rules_.definitions.data[definition]);
     const slice<char> text = texts_.text_of(source);
@@ -323,15 +324,14 @@ class parser : atom_parser {
     deepest_ = depth_;
     traits_ = 0;
     traces_origin_ = false;
-    work_ += 60 + active_.size + work_per_byte * in_.size;
+    spend(60 + active_.size + work_per_byte * in_.size);
     // A ^ is allowed only at a rule's start, and there lex_pasting.hpp has already pasted the definition in.
     if (in_.flags.lex && in_.peek() == '^') in_.fail(reason::unsupported_anchor_in_definition, 0);
     return outer;
   }
 
   constexpr void leave(int definition, const place& outer) {
-    if (in_.at < in_.size)
-      in_.fail(in_.peek() == ')' ? reason::unopened_group : reason::unsupported_trailing_context, in_.at);
+    if (in_.at < in_.size) in_.fail(in_.peek() == ')' ? reason::unopened_group : misplaced_context(), in_.at);
     --depth_;
     in_ = outer.in;
     active_.pop();
@@ -368,8 +368,8 @@ class parser : atom_parser {
   constexpr bool at_trailing_context() {
     const char next = in_.text[in_.at];
     if (in_.flags.lex) return next == '/' || (next == '$' && depth_ == 0 && in_.at + 1 == in_.size);
-    return next == '(' && depth_ == 0 && allows_context_ && !has_alternatives_ && in_.looking_at("(?=") &&
-           lookahead_ends_rule();
+    return next == '(' && depth_ == 0 && allows_context_ && !has_alternatives_ && !in_.flags.allows_lazy &&
+           in_.looking_at("(?=") && lookahead_ends_rule();
   }
 
   // Anywhere else, (?= opens a lookahead. To find its end, a copy of the parser reads it.
@@ -394,15 +394,109 @@ class parser : atom_parser {
     while (skip_ignored(in_)) continue;
   }
 
+  constexpr reason misplaced_context() const {
+    return in_lexer_ ? reason::unsupported_trailing_context : reason::unsupported_context_outside_lexer;
+  }
+
+  // Under leftmost_first, Lex's /s is a lookahead, as (?=s) is.
   constexpr void trailing_context() {
     const int begin = in_.at;
-    if (in_.has_failed() || !allows_context_) return in_.fail(reason::unsupported_trailing_context, begin);
+    if (in_.has_failed() || !allows_context_) return in_.fail(misplaced_context(), begin);
     if (!has_atom_ && !rules_.entries[in_.entry].with.allows_empty)
       return in_.fail(reason::unsupported_context_without_token, begin);
-    tree_.nodes.push({op::context_start, 0, -1});
-    if (in_.eat('$')) return tree_.nodes.push({op::byte, '\n', begin});
-    in_.eat('/') ? alternation() : read_lookahead();
+    has_context_ = !in_.flags.allows_lazy;
+    const look_start look = has_context_ ? look_start{} : begin_look_around(begin);
+    if (has_context_) tree_.nodes.push({op::context_start, 0, -1});
+    if (in_.eat('$')) {
+      tree_.nodes.push({op::byte, '\n', begin});
+    } else {
+      in_.eat('/') ? alternation() : read_lookahead();
+    }
     if (in_.at < in_.size && in_.peek() != ')') in_.fail(reason::unsupported_trailing_context, begin);
+    if (has_context_) return;
+    end_look_around(look, anchor::ahead);
+    tree_.join(op::concatenate, 2);
+  }
+
+  // A long lookahead may be decided only after the token's end, which these three must know at once.
+  constexpr void check_long_lookahead() {
+    if (is_exception_) in_.fail(reason::unsupported_lookahead_in_exception, lookahead_offset_);
+    if (has_context_) in_.fail(reason::unsupported_lookahead_with_context, lookahead_offset_);
+    if (rules_.entries[in_.entry].with.shortest)
+      in_.fail(reason::unsupported_lookahead_with_shortest, lookahead_offset_);
+  }
+
+  // ---- Lookarounds
+
+  // Where the parser was when it came to a lookaround's pattern.
+  struct look_start {
+    int offset;
+    int first_node;
+    int referenced;
+    int group_count;
+    int traits;
+  };
+
+  constexpr look_start begin_look_around(int offset) {
+    const look_start start{offset, tree_.nodes.size, referenced_, tree_.groups.count, traits_};
+    traits_ &= ~pattern_traits::long_lookahead;
+    tree_.nodes.push({op::hidden, 0, -1});
+    return start;
+  }
+
+  // One for a single character becomes anchors. A longer lookahead keeps its pattern, as hidden nodes.
+  constexpr void end_look_around(const look_start& start, anchor test) {
+    if (in_.has_failed() || !spend(20)) return;
+    const vec<int> classes = classes_from(start.first_node);
+    if (classes.size > 0) {
+      drop(start.first_node, start.referenced);
+      add_look_around(test, classes, test == anchor::not_ahead ? class_unit::barred : class_unit::looked_at,
+                      start.offset);
+    } else if (is_lookbehind(test)) {
+      in_.fail(reason::unsupported_lookbehind, start.offset);
+    } else {
+      add_long_lookahead(start, test == anchor::not_ahead);
+    }
+    traits_ |= start.traits;
+    if ((test == anchor::ahead || test == anchor::behind) && tree_.groups.count > start.group_count)
+      in_.fail(reason::unsupported_group_in_look_around, start.offset);
+  }
+
+  constexpr void add_long_lookahead(const look_start& start, bool is_negative) {
+    const subtree pattern{start.first_node + 1, tree_.nodes.size};
+    if ((traits_ & pattern_traits::long_lookahead) != 0)
+      return in_.fail(reason::unsupported_nested_lookahead, start.offset);
+    if (deciding_length(tree_, pattern, limits::lookahead, work_) > limits::lookahead)
+      return in_.fail(reason::unsupported_unbounded_lookahead, start.offset);
+    traits_ |= pattern_traits::long_lookahead;
+    if (active_.size == 0) lookahead_offset_ = start.offset;
+    tree_.nodes[start.first_node].value = pattern.end - pattern.begin;
+    tree_.nodes.push({op::lookahead, lookahead_value::pack(tree_.share(pattern.begin), is_negative),
+                      traces_origin_ ? start.offset : origin_});
+  }
+
+  // ---- Bookkeeping
+
+  // Takes the nodes from `first_node` on out of the tree. `referenced` is what referenced_ was before them.
+  // If a definition was parsed among them they are only hidden, or each later use would parse it again.
+  constexpr void drop(int first_node, int referenced) {
+    const int count = tree_.nodes.size - first_node;
+    work_ += 2 * cost{count};
+    referenced_ = referenced;
+    if (definitions_.has_any_from(first_node)) {
+      tree_.nodes[first_node] = {op::hidden, count - 1, -1};
+      referenced_ -= count;
+    } else {
+      tree_.nodes.size = first_node;
+    }
+  }
+
+  // Returns whether the parser may go on.
+  constexpr bool spend(cost work) {
+    work_ += work;
+    if (rules_.allows_step_of(work_ + tree_.classes.work, *in_.problem)) return true;
+    in_.at = in_.size;
+    return false;
   }
 
   static constexpr cost work_per_byte = 7;
@@ -414,6 +508,9 @@ class parser : atom_parser {
   vec<int> active_;  // the entries of the definitions that are being read, the outermost first
   int lazy_offset_ = -1;
   bool allows_context_ = false;
+  bool is_exception_ = false;
+  bool has_context_ = false;
+  int lookahead_offset_ = -1;  // of the last long lookahead
   bool has_atom_ = false;
   bool has_alternatives_ = false;  // outside all groups
   bool starts_in_utf8_ = in_.flags.utf8;

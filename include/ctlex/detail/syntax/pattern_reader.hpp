@@ -19,6 +19,8 @@ struct pattern_flags {
   bool lex;
   bool glob;
   bool free_spacing_in_classes;  // (?xx)
+  bool allows_lazy;              // under leftmost_first
+  bool ungreedy;                 // (?U)
 
   friend constexpr bool operator==(const pattern_flags&, const pattern_flags&) = default;
 };

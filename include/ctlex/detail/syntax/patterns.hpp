@@ -18,7 +18,8 @@ struct rule_trees {
   // For r(?=s), the trees of r and of s, each with an end marker of its own. Otherwise they have no nodes.
   subtree token_alone;
   subtree context_alone;
-  bool is_plain;      // it has no trailing context and no exception, and is not .shortest()
+  bool is_plain;  // it has no trailing context and no exception, is not .shortest(), and wins by its length
+  bool has_long_lookahead;
   bool may_be_empty;  // its token can be empty, and is allowed to be
 };
 
@@ -30,6 +31,7 @@ class pattern_list {
   int starts_in_utf8 = 0;         // whether some rule does
   int has_code_points = 0;        // whether some rule has that of the pattern_traits
   int unfolded_entry = no_entry;  // the first with an unfolded_letter
+  int needs_order = 0;            // whether some rule is ordered or has a long lookahead
 
   constexpr explicit pattern_list(const lex_pasting& texts) : rules(texts.rules), texts_(texts) {}
 
@@ -50,12 +52,13 @@ class pattern_list {
   }
 
   constexpr void serialize(auto& archive) {
-    archive(tree, trees, starts_in_utf8, has_code_points, unfolded_entry, definitions_, tried_, size_);
+    archive(tree, trees, starts_in_utf8, has_code_points, unfolded_entry, needs_order, definitions_, tried_,
+            size_);
   }
 
  private:
-  constexpr pattern_flags flags_for(const entry& item, bool ignore_case) const {
-    return {.ignore_case = ignore_case || rules.has(role::ignore_case),
+  constexpr pattern_flags flags_for(const entry& item, const modifiers& of_rule) const {
+    return {.ignore_case = of_rule.ignore_case || rules.has(role::ignore_case),
             .dot_all = false,
             .multiline = rules.use == usage::lexer,
             .free_spacing = false,
@@ -63,21 +66,23 @@ class pattern_list {
             .unicode_classes = rules.has(role::unicode_classes),
             .lex = rules.has(role::lex_syntax) && !item.with.is_literal,
             .glob = rules.has(role::glob_syntax) && !item.with.is_literal,
-            .free_spacing_in_classes = false};
+            .free_spacing_in_classes = false,
+            .allows_lazy = of_rule.leftmost_first || rules.has(role::leftmost_first),
+            .ungreedy = false};
   }
 
-  constexpr pattern_reader reader_for(int index, bool ignore_case, fault& problem) const {
+  constexpr pattern_reader reader_for(int index, const modifiers& of_rule, fault& problem) const {
     const slice<char> text = texts_.text_of(index);
     return {text.data,
             text.size,
             0,
             static_cast<entry_index>(index),
-            flags_for(rules.entries.data[index], ignore_case),
+            flags_for(rules.entries.data[index], of_rule),
             &problem};
   }
 
-  constexpr parser parser_for(int index, bool ignore_case, fault& problem) {
-    return {tree, definitions_, texts_, reader_for(index, ignore_case, problem)};
+  constexpr parser parser_for(int index, fault& problem) {
+    return {tree, definitions_, texts_, reader_for(index, {}, problem)};
   }
 
   constexpr cost work_of(const auto& reader) {
@@ -94,7 +99,7 @@ class pattern_list {
     ++tried_;
     const int first_node = tree.nodes.size;
     fault ignored;
-    parser reader = parser_for(rules.definitions.data[definition], false, ignored);
+    parser reader = parser_for(rules.definitions.data[definition], ignored);
     reader.parse_definition(definition);
     const cost work = work_of(reader);
     if (ignored.why != reason::none) drop_nodes_from(first_node);
@@ -107,10 +112,10 @@ class pattern_list {
   constexpr cost check_definition(int definition) {
     const int index = rules.definitions.data[definition];
     if (definitions_.is_used.data[definition] != 0 ||
-        definitions_.find(definition, flags_for(rules.entries[index], false)) >= 0)
+        definitions_.find(definition, flags_for(rules.entries[index], {})) >= 0)
       return 10;
     const int first_node = tree.nodes.size;
-    parser reader = parser_for(index, false, rules.problem);
+    parser reader = parser_for(index, rules.problem);
     reader.parse_definition(definition);
     const cost work = work_of(reader);
     drop_nodes_from(first_node);
@@ -127,13 +132,13 @@ class pattern_list {
     cost work = 0;
     const parsed_pattern pattern = parse(index, index, work);
     if (pattern.starts_in_utf8) starts_in_utf8 = 1;
+    if (pattern.has_long_lookahead || rules.is_ordered(rule)) needs_order = 1;
     return work + (rules.problem.why == reason::none ? augment(pattern, rule) : 0);
   }
 
   // The pattern of a rule, or of one of its exceptions.
   constexpr parsed_pattern parse(int index, entry_index rule_entry, cost& work) {
-    const pattern_reader text =
-        reader_for(index, rules.entries.data[rule_entry].with.ignore_case, rules.problem);
+    const pattern_reader text = reader_for(index, rules.entries.data[rule_entry].with, rules.problem);
     const auto finish = [&](const auto& reader, const parsed_pattern& pattern) {
       work += work_of(reader);
       count_nodes(reader.expanded_size(), rule_entry);
@@ -188,7 +193,9 @@ class pattern_list {
                      pattern.token,
                      {},
                      {},
-                     !has_context && exceptions.begin == exceptions.end && !item.with.shortest,
+                     !has_context && exceptions.begin == exceptions.end && !item.with.shortest &&
+                         !rules.has(role::leftmost_first),
+                     pattern.has_long_lookahead,
                      may_be_empty};
     if (has_context) {
       found.token_alone = add_half(pattern.token, exceptions);

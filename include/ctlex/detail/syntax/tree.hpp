@@ -20,6 +20,7 @@ enum class op : unsigned char {
   char_class,  // value: its number
   // Leaves that consume nothing.
   anchor,         // value: a condition (base/look_around.hpp), whose label is the number of a class
+  lookahead,      // (?=s) or (?!s) for more than one character. value: see lookahead_value
   context_start,  // between a token and its trailing context. value: bits from `accepting`
   accept,         // the textbook's end marker, #. value: bits from `accepting`
   reject,         // the end marker of an exception
@@ -27,15 +28,27 @@ enum class op : unsigned char {
   // Operators with two operands.
   concatenate,
   alternate,
-  // With one.
+  // With one. The value of these three is 1 if the repeat is lazy.
   star,
   plus,
   optional,
   counted,  // says that its operand is r{least,most} written out. value: an index into `counts`
-  group,    // only where groups are asked for. value: its number
+  group,    // only in a regex. value: its number
   // References to an earlier subtree. value: an index into `shared`
   copy,
   definition,  // as `copy`, but the leaves take this node's offset, which is that of the {name}
+  // No operand: the next `value` nodes are no part of the tree here, and are kept only to be referred to. It
+  // is
+  // never a subtree's last node.
+  hidden,
+};
+
+// The value of a lookahead: its sense, and its pattern. That is an index into `shared` in the tree, and the
+// pattern's first node in an NFA.
+struct lookahead_value {
+  static constexpr int pack(int pattern, bool is_negative) { return 2 * pattern + (is_negative ? 1 : 0); }
+  CTLEX_INLINE static constexpr int pattern(int value) { return value >> 1; }
+  CTLEX_INLINE static constexpr bool is_negative(int value) { return (value & 1) != 0; }
 };
 
 // What an end marker says about its rule.
@@ -93,18 +106,16 @@ struct syntax_tree {
 
   // Replaces the last subtree r by r{least,most}. The optional copies nest, as r(r(r)?)?, which keeps the
   // sets of positions small.
-  constexpr void repeat(int begin, repeat_counts wanted) {
+  constexpr void repeat(int begin, repeat_counts wanted, bool is_lazy = false) {
     const auto [least, most] = wanted;
-    if (most == 0) {
-      nodes.size = begin;
-      return join(op::concatenate, 0);
-    }
+    CTLEX_ASSERT(most != 0);
+    const int laziness = is_lazy ? 1 : 0;
     const int copies = wanted.copies();
     if (copies > 1) nodes.grow_to(nodes.size + copies - 1, {op::copy, share(begin), -1});
-    if (most < 0) nodes.push({least == 0 ? op::star : op::plus, 0, -1});
+    if (most < 0) nodes.push({least == 0 ? op::star : op::plus, laziness, -1});
     for (int copy = least; copy < most; ++copy) {
       if (copy > least) nodes.push({op::concatenate, 0, -1});
-      nodes.push({op::optional, 0, -1});
+      nodes.push({op::optional, laziness, -1});
     }
     join(op::concatenate, most > least ? least + 1 : copies);
     if (copies == 1 || most == least) return;
@@ -135,7 +146,11 @@ class tree_walk {
       if (offset != own_offsets) item.offset = offset;
       if (top.rest.begin == top.rest.end) --frames.size;
       if (item.kind < op::copy) return item;
-      frames.push({tree.shared.data[item.value], item.kind == op::definition ? item.offset : offset});
+      if (item.kind == op::hidden) {
+        top.rest.begin += item.value;
+      } else {
+        frames.push({tree.shared.data[item.value], item.kind == op::definition ? item.offset : offset});
+      }
     }
   }
 
@@ -158,6 +173,31 @@ constexpr bool can_be_empty(const syntax_tree& tree, subtree root, cost& work) {
     if (kind == op::star || kind == op::optional) operands.back() = 1;
   }
   return operands.back() != 0;
+}
+
+// How many characters it may take to tell whether a text starts with a match of a subtree. A repeat at the
+// end counts at its least: `ab+` takes 2. Any number over `most` is given as `most` + 1.
+constexpr int deciding_length(const syntax_tree& tree, subtree root, int most, cost& work) {
+  struct lengths {
+    int longest;
+    int deciding;
+  };
+  vec<lengths> operands;
+  tree_walk walk;
+  for (walk.start(root); walk.frames.size > 0; work += 8) {
+    const op kind = walk.next(tree).kind;
+    const lengths right = kind == op::concatenate || kind == op::alternate ? operands.pop() : lengths{};
+    if (kind <= op::empty) operands.push(kind <= op::char_class ? lengths{1, 1} : lengths{0, 0});
+    lengths& left = operands.back();
+    if (kind == op::concatenate)
+      left = {smaller(left.longest + right.longest, most + 1),
+              smaller(left.longest + right.deciding, most + 1)};
+    if (kind == op::alternate)
+      left = {larger(left.longest, right.longest), larger(left.deciding, right.deciding)};
+    if (kind == op::star || kind == op::plus) left.longest = most + 1;
+    if (kind == op::star || kind == op::optional) left.deciding = 0;
+  }
+  return operands.back().deciding;
 }
 
 }  // namespace ctlex::detail

@@ -17,29 +17,20 @@ struct capture_tables : tables<Layout> {
   const int* on_accepting;
   const uint8* accepts_at_end;
   int slot_count;
-  ordered_nfa nfa;  // without nodes if there is a DFA
+  nfa_tables simulated;  // without nodes if there is a DFA
 };
 
 struct capture_data : table_data {
-  thompson_nfa ordered;
   tagged_dfa tagged;
 
   constexpr bool has_dfa() const { return rules.starts.size > 0; }
 
-  constexpr void serialize(auto& archive) { archive(static_cast<table_data&>(*this), ordered, tagged); }
+  constexpr void serialize(auto& archive) { archive(static_cast<table_data&>(*this), tagged); }
 
   template <layout Layout>
   constexpr void store_in(capture_tables<Layout>& view, auto& store) const {
     view.slot_count = 2 * groups.count;
-    if (!has_dfa()) {
-      view.nfa = {store.template keep<int>(ordered.kinds),
-                  store.template keep<int>(ordered.values),
-                  store.template keep<int>(ordered.nexts),
-                  store.template keep<byte_set>(ordered.labels.sets),
-                  ordered.kinds.size,
-                  ordered.start};
-      return characters.store_in(view.characters, store);
-    }
+    if (!has_dfa()) return table_data::store_in(view.simulated, store);
     table_data::store_in(view, store);
     view.operations = store.template keep<int>(tagged.operations.items);
     view.operation_ends = store.template keep<int>(tagged.operations.ends);

@@ -15,12 +15,13 @@ namespace ctlex::detail {
 namespace action {
 inline constexpr unsigned skip = 1;
 inline constexpr unsigned error = 2;
-inline constexpr unsigned enter = 4;         // go to the rule's target mode
-inline constexpr unsigned save = 8;          // with `enter`, a push: save the current mode first
-inline constexpr unsigned restore = 16;      // a pop
-inline constexpr unsigned trim = 32;         // trailing context of a known length
-inline constexpr unsigned split = 64;        // trailing context of varying length
-inline constexpr unsigned look_ahead = 128;  // not a rule, but a row of lookahead_accepts
+inline constexpr unsigned enter = 4;               // go to the rule's target mode
+inline constexpr unsigned save = 8;                // with `enter`, a push: save the current mode first
+inline constexpr unsigned restore = 16;            // a pop
+inline constexpr unsigned trim = 32;               // trailing context of a known length
+inline constexpr unsigned split = 64;              // trailing context of varying length
+inline constexpr unsigned look_ahead = 128;        // not a rule, but a row of lookahead_accepts
+inline constexpr unsigned outcome = trim | split;  // both: not a rule, but an outcome (automata/dfa.hpp)
 inline constexpr unsigned changes_mode = enter | save | restore;
 inline constexpr unsigned special = changes_mode | trim | split | look_ahead;
 }  // namespace action
@@ -74,14 +75,6 @@ struct prefilter {
   bool is_trivial;         // no place can be ruled out, as when a match may be empty
   bool has_required_byte;  // it is one of probes[0], and the other probes are unused
   byte_set approach;       // the bytes that may precede it
-};
-
-// A position of the automaton that simulate_nfa runs. It consumes a byte, tests an anchor, or accepts.
-struct nfa_position {
-  enum : unsigned char { consumes, tests, accepts } kind;
-  int value;           // a condition if it tests, or else the index of a set in nfa_tables::labels
-  int first_follower;  // its followpos is this range of nfa_tables::followers
-  int end_follower;
 };
 
 // A keyword is a literal that is looked up after the match, and has no states (see automata/keywords.hpp).
@@ -196,12 +189,12 @@ struct tables {
   const uint16* ahead_columns;      // by byte; null if a column is just a look_kind
   const uint16* behind_columns;     // the same, for the byte behind
   const uint8* targets;             // by rule: the index of the mode that it enters
-  const int* contexts;              // by rule: the length to trim, or the first of its two slots
-  const int* mode_values;           // by mode index: the user's value for that mode
-  const window_plan* plans;         // by mode index, for the first planned_modes
-  const prefilter* search;          // null if there is none
-  const uint8* state_labels;        // by state: its label in the direct code, or 0 if it has none
-  const uint8* byte_tables;         // the direct code's bitmaps and jump tables, of 256 entries each
+  const int* contexts;       // by rule: the length to trim, or the first of its two slots; see also outcome()
+  const int* mode_values;    // by mode index: the user's value for that mode
+  const window_plan* plans;  // by mode index, for the first planned_modes
+  const prefilter* search;   // null if there is none
+  const uint8* state_labels;  // by state: its label in the direct code, or 0 if it has none
+  const uint8* byte_tables;   // the direct code's bitmaps and jump tables, of 256 entries each
   keyword_table keywords;
   symbol_map characters;
   uint16 max_rollback;     // at least the number of live states, so a longer run has gone round a cycle
@@ -269,6 +262,13 @@ struct tables {
     return starts[slot * starts_in_a_slot() + (Layout.has_anchors ? column_behind(text, at) : 0)];
   }
 
+  CTLEX_INLINE constexpr bool is_outcome(rule_id rule) const {
+    return Layout.has_context && (actions[rule] & action::outcome) == action::outcome;
+  }
+
+  // An outcome's size, and then its items, in which a rule is a rule_id. They lie further on in `contexts`.
+  CTLEX_INLINE constexpr const int* outcome(rule_id rule) const { return contexts + contexts[rule]; }
+
   // Whether what `state` accepts depends on the text ahead.
   CTLEX_INLINE constexpr bool looks_ahead(unsigned state) const {
     return Layout.has_anchors && accepting_rules[state] >= first_lookahead;
@@ -300,15 +300,6 @@ struct tables {
     }
     return static_cast<int>(look_behind(text, at));
   }
-};
-
-struct nfa_tables {
-  const nfa_position* positions;  // the last one is the start: its followers are firstpos
-  const uint16* followers;
-  const byte_set* labels;
-  symbol_map characters;
-  int size;
-  bool is_utf8;
 };
 
 }  // namespace ctlex::detail

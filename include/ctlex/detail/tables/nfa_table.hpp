@@ -1,77 +1,163 @@
-// For simulate_nfa, the tables are the positions themselves, with their followpos sets listed.
+// The tables of a regex or a set that has no DFA: the NFA itself, and the columns of the lazy DFA
+// (search/lazy_dfa.hpp).
 #pragma once
 
-#include "ctlex/detail/automata/positions.hpp"
-#include "ctlex/detail/tables/format.hpp"
+#include "ctlex/detail/automata/thompson.hpp"
+#include "ctlex/detail/tables/byte_classes.hpp"
+#include "ctlex/detail/tables/symbol_map.hpp"
 
 namespace ctlex::detail {
 
-// format.hpp describes the fields.
+// A column is a class of symbols that no node tells apart, or one of these.
+namespace lazy_column {
+inline constexpr int ask = 0;  // in unit_columns: the unit alone does not tell. No transition is kept for it
+inline constexpr int text_edge = 1;
+inline constexpr int cr_before_lf = 2;
+inline constexpr int last_lf = 3;
+inline constexpr int first_class = 4;
+}  // namespace lazy_column
+
+// thompson_nfa describes the starts. A simulation that finds groups needs only the first four fields.
+struct nfa_tables {
+  ordered_nfa nfa;
+  nfa_counts counts;
+  symbol_map characters;
+  int start;
+  int backward_start;
+  int search_start;
+  int first_skipping;
+  const uint16* columns;       // by symbol
+  const uint16* unit_columns;  // by byte of the text
+  const uint16* sides;         // by column: what anchors can tell of it, as a number below side_count
+  int column_count;
+  int side_count;
+  int max_states;  // 0 if no states are to be cached
+  bool is_ordered;
+  bool is_utf8;
+
+  CTLEX_INLINE constexpr bool has_symbols() const { return characters.value_count != 0; }
+};
+
 struct nfa_data {
-  vec<nfa_position> positions;
-  vec<int> followers;
-  vec<byte_set> labels;
+  thompson_nfa automaton;
+  vec<int> columns;
+  vec<int> unit_columns;
+  vec<int> sides;
+  int side_count = 0;
+  int max_states = 0;
+  int is_ordered = 0;
   int is_utf8 = 0;
 
-  constexpr void serialize(auto& archive) { archive(positions, followers, labels, is_utf8); }
+  constexpr void serialize_columns(auto& archive) {
+    archive(columns, unit_columns, sides, side_count, max_states, is_ordered, is_utf8);
+  }
+
+  constexpr void serialize(auto& archive) {
+    archive(automaton);
+    serialize_columns(archive);
+  }
 
   constexpr void store_in(nfa_tables& view, auto& store) const {
-    view = {store.template keep<nfa_position>(positions),
-            store.template keep<uint16>(followers),
-            store.template keep<byte_set>(labels),
+    view = {{store.template keep<int>(automaton.kinds), store.template keep<int>(automaton.values),
+             store.template keep<int>(automaton.nexts), store.template keep<byte_set>(automaton.labels.sets)},
+            automaton.counts,
             {},
-            positions.size,
+            automaton.start,
+            automaton.backward_start,
+            automaton.search_start,
+            automaton.first_skipping,
+            store.template keep<uint16>(columns),
+            store.template keep<uint16>(unit_columns),
+            store.template keep<uint16>(sides),
+            sides.size,
+            side_count,
+            max_states,
+            is_ordered != 0,
             is_utf8 != 0};
   }
 };
 
-class nfa_builder {
+// The classes are first split as the anchors need, which gives the sides, and then by all the labels.
+class nfa_table_builder {
  public:
-  constexpr nfa_builder(const position_automaton& automaton, const pattern_list& patterns, nfa_data& out)
-      : automaton_(automaton), patterns_(patterns), out_(out) {}
+  constexpr nfa_table_builder(const alphabet& letters, nfa_data& out)
+      : letters_(letters), rules_(letters.leaves.patterns.rules), nfa_(out.automaton), out_(out) {}
 
   constexpr void run(auto& passes) {
-    passes.once(&nfa_builder::prepare);
-    passes.for_each(automaton_.positions.size, &nfa_builder::add_position);
-    passes.once(&nfa_builder::add_start);
+    passes.once(&nfa_table_builder::prepare);
+    passes.for_each(nfa_.conditions.size, &nfa_table_builder::add_condition);
+    passes.once(&nfa_table_builder::keep_sides);
+    passes.for_each(nfa_.labels.sets.size, &nfa_table_builder::add_label);
+    passes.once(&nfa_table_builder::list_columns);
   }
 
-  constexpr void serialize(auto& archive) { archive(out_, sets_); }
+  constexpr void serialize(auto& archive) {
+    out_.serialize_columns(archive);
+    archive(classes_, side_of_, anchors_);
+  }
 
  private:
   constexpr cost prepare() {
-    if (automaton_.positions.size > limits::simulated_positions) refuse();
-    sets_ = automaton_.sets;
-    out_.labels = automaton_.labels.sets;
-    out_.is_utf8 = patterns_.starts_in_utf8;
-    return 20 + sets_.size() / 2;
+    if (rules_.built_in == site::compiler &&
+        nfa_.counts.takes > limits::simulated_positions + 3)  // 3 for skipping
+      rules_.problem.report({reason::too_large_to_simulate_in_template});
+    classes_.reset();
+    out_.max_states = rules_.has(role::compact) ? 0 : rules_.max_states;
+    out_.is_ordered = rules_.has(role::leftmost_first) ? 1 : 0;
+    out_.is_utf8 = letters_.leaves.patterns.starts_in_utf8;
+    return 80;
   }
 
-  constexpr cost add_position(int index) { return add(automaton_.positions.data[index]); }
-  constexpr cost add_start() { return add({op::anchor, 0, {}, 0, automaton_.roots[0].root.firstpos}); }
-
-  constexpr cost add(const position& item) {
-    if (out_.followers.size > limits::simulated_followers) refuse();
-    if (patterns_.rules.built_in == site::compiler && out_.followers.size > limits::checkpoint_items)
-      patterns_.rules.problem.report({reason::too_large_checkpoint_for_compiler});
-    const int first = out_.followers.size;
-    sets_.forget_collected();
-    sets_.collect(item.followpos, out_.followers);
-    const auto kind = item.kind == op::byte     ? nfa_position::consumes
-                      : item.kind == op::anchor ? nfa_position::tests
-                                                : nfa_position::accepts;
-    out_.positions.push({kind, item.value, first, out_.followers.size});
-    return 10 + sets_.take_cost() / 2;
+  constexpr cost add_condition(int index) {
+    const int condition = nfa_.conditions[index];
+    const anchor test = anchor_of(condition);
+    cost work = 40;
+    anchors_ |= 1 << static_cast<int>(test);
+    if (test == anchor::line_start || test == anchor::line_end || test == anchor::last_line_end) {
+      classes_.add_label(byte_set::of('\n'), work);
+      classes_.add_label(byte_set::of('\r'), work);
+    } else if (test >= anchor::boundary && test <= anchor::not_boundary_in_utf8) {
+      classes_.add_label(word_bytes, work);
+    }
+    if (has_label(test)) classes_.add_label(nfa_.labels.sets[label_of_condition(condition)], work);
+    return work;
   }
 
-  constexpr void refuse() const {
-    patterns_.rules.problem.report({reason::too_large_to_simulate, patterns_.rules.rules[0].entry});
+  constexpr cost keep_sides() {
+    side_of_ = classes_.class_of;
+    out_.side_count = lazy_column::first_class + classes_.count();
+    return 100;
   }
 
-  const position_automaton& automaton_;
-  const pattern_list& patterns_;
+  constexpr cost add_label(int index) {
+    cost work = 20;
+    classes_.add_label(nfa_.labels.sets[index], work);
+    return work;
+  }
+
+  constexpr cost list_columns() {
+    for (int column = 0; column < lazy_column::first_class + classes_.count(); ++column)
+      out_.sides.push(column);
+    for (int symbol = 0; symbol < 256; ++symbol) {
+      const int column = lazy_column::first_class + classes_.class_of.data[symbol];
+      out_.columns.push(column);
+      out_.sides.data[column] = lazy_column::first_class + side_of_.data[symbol];
+      out_.unit_columns.push(symbol >= 0x80 && letters_.has_symbols() ? lazy_column::ask : column);
+    }
+    if (has(anchor::line_end)) out_.unit_columns['\r'] = lazy_column::ask;
+    if (has(anchor::last_line_end)) out_.unit_columns['\n'] = lazy_column::ask;
+    return 1500;
+  }
+
+  constexpr bool has(anchor test) const { return (anchors_ >> static_cast<int>(test) & 1) != 0; }
+
+  const alphabet& letters_;
+  const grammar& rules_;
+  const thompson_nfa& nfa_;
   nfa_data& out_;
-  position_sets sets_;
+  byte_classes classes_;
+  vec<int> side_of_;  // by symbol
+  int anchors_ = 0;   // a bit for each `anchor` that occurs
 };
 
 }  // namespace ctlex::detail

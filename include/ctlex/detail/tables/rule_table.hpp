@@ -102,6 +102,7 @@ class rule_table_builder {
     passes.once(&rule_table_builder::describe_columns);
     passes.once(&rule_table_builder::copy_options);
     passes.for_each(rules_.rules.size, &rule_table_builder::describe_rule);
+    passes.for_each(automaton_.outcomes.count, &rule_table_builder::describe_outcome);
     passes.for_each(automaton_.size(), &rule_table_builder::describe_state);
   }
 
@@ -112,7 +113,7 @@ class rule_table_builder {
   constexpr cost number_rules() {
     const int count = rules_.rules.size;
     out_.first_keyword = 1 + count - keywords_.chosen.size;
-    out_.first_lookahead = 1 + count;
+    out_.first_lookahead = 1 + count + automaton_.outcomes.count;
     int next_in_dfa = 1;
     int next_keyword = out_.first_keyword;
     for (int rule = 0; rule < count; ++rule) {
@@ -193,6 +194,19 @@ class rule_table_builder {
     return 10;
   }
 
+  constexpr cost describe_outcome(int index) {
+    const slice<int> items = automaton_.outcomes[index];
+    const int id = 1 + out_.ids.size + index;
+    out_.actions[id] = action::outcome;
+    out_.contexts.grow_to(out_.first_lookahead, 0);
+    out_.contexts[id] = out_.contexts.size;
+    out_.contexts.push(items.size);
+    out_.contexts.push(static_cast<int>(out_.ids[items[0]]));
+    for (int at = 1; at < items.size; ++at)
+      out_.contexts.push(rules_.use == usage::set ? static_cast<int>(out_.ids[items[at]]) : items[at]);
+    return 20 + 3 * items.size;
+  }
+
   constexpr cost describe_state(state_id state) {
     out_.accepting_rules.push(entry_for(automaton_.accepts.data[state]));
     return 4;
@@ -202,6 +216,7 @@ class rule_table_builder {
   // DFAs of r and s in r(?=s) are only asked whether they accept, so they get rule 1.
   constexpr int entry_for(accept_code code) const {
     if (code <= 0) return code == accepts_nothing ? 0 : out_.first_lookahead + ~code;
+    if (code >= automaton_.first_outcome) return 1 + out_.ids.size + code - automaton_.first_outcome;
     return code > out_.ids.size ? 1 : static_cast<int>(out_.ids.data[code - 1]);
   }
 

@@ -20,7 +20,7 @@ struct table_data {
   keyword_data keywords;
   direct_data direct;
   vector_data vectors;
-  nfa_data nfa;  // under simulate_nfa, in place of those above
+  nfa_data nfa;  // where there is no DFA, in place of those above
   symbol_data characters;
   warning_list warnings;
   group_list groups;  // of a regex

@@ -1,0 +1,112 @@
+// Finds a match's groups where there is no tagged DFA, by simulation (Pike's method). Each thread has a row
+// of registers, with one register for each slot: the start or the end of a group. A byte costs at most a
+// visit to each node, and a copy of each thread's row.
+//
+// Rows for many groups in a large NFA would not fit on the stack. The text is then read several times, each
+// time for some of the slots.
+#pragma once
+
+#include "ctlex/detail/search/simulation.hpp"
+#include "ctlex/detail/search/tagged_run.hpp"
+
+namespace ctlex::detail {
+
+// The most registers that the rows of one list of threads may take together.
+inline constexpr int registers_on_stack = 2048;
+inline constexpr int registers_on_heap = 1 << 19;
+
+CTLEX_INLINE constexpr int slots_in_a_pass(nfa_counts counts, int slot_count, int room) {
+  return larger(smaller(room / (counts.takes + 1), slot_count), 1);
+}
+
+// `SlotCount` is not used for a dynamic pattern.
+template <class Char, nfa_counts Counts, int SlotCount>
+class simulated_groups {
+ public:
+  CTLEX_TAGGED constexpr simulated_groups(const nfa_tables& table, int slot_count)
+      : table_(table),
+        slot_count_(slot_count),
+        width_(slots_in_a_pass(table.counts, slot_count,
+                               Counts.nodes > 0 ? registers_on_stack : registers_on_heap)) {
+    simulation_.prepare(table);
+    slots_.reserve(2 * slot_count);
+    for (int slot = 0; slot < 2 * slot_count; ++slot) slots_.data[slot] = 0;
+    for (thread_list& each : threads_) {
+      each.nodes.reserve(table.counts.takes + 1);
+      each.rows.reserve((table.counts.takes + 1) * width_);
+    }
+  }
+
+  CTLEX_OUTLINE constexpr bool find_groups(const capture_task<Char>& task, const Char** registers) {
+    marked_slots marked{slots_.data, slots_.data + slot_count_, 0, 0};
+    do {
+      marked.first_slot = marked.end_slot;
+      marked.end_slot = smaller(marked.first_slot + width_, slot_count_);
+      const thread_list& accepted = run(marked, task);
+      if (accepted.nodes.size == 0) return false;
+      for (int slot = marked.first_slot; slot < marked.end_slot; ++slot)
+        registers[slot] = accepted.rows.data[slot - marked.first_slot];
+    } while (marked.end_slot < slot_count_);
+    return true;
+  }
+
+ private:
+  struct thread_list {
+    room<int, Counts, Counts.takes + 1> nodes;
+    room<const Char*, Counts, (Counts.takes + 1) * slots_in_a_pass(Counts, SlotCount, registers_on_stack)>
+        rows;
+
+    CTLEX_INLINE constexpr thread_list() = default;
+  };
+
+  // Returns the one thread that has accepted, or none.
+  CTLEX_INLINE constexpr const thread_list& run(const marked_slots& marked, const capture_task<Char>& task) {
+    threads_[turn_].nodes.data[0] = table_.start;
+    threads_[turn_].nodes.size = 1;
+    for (int slot = 0; slot < width_; ++slot) threads_[turn_].rows.data[slot] = nullptr;
+    for (std::size_t at = task.begin; at < task.end && threads_[turn_].nodes.size > 0;) {
+      const text_character next = table_.characters.read(basic_input<Char>{task.text.data, task.end}, at);
+      step(marked, task.text, at, symbol_pair::first(next.symbols));
+      if (const int second = symbol_pair::second(next.symbols); second != 0)
+        step(marked, task.text, at, second);
+      at += next.length;
+    }
+    step(marked, task.text, task.end, no_symbol);
+    return threads_[turn_];
+  }
+
+  // With no_symbol, the threads must accept.
+  CTLEX_TAGGED constexpr void step(const marked_slots& marked, basic_input<Char> text, std::size_t at,
+                                   int symbol) {
+    const thread_list& current = threads_[turn_];
+    thread_list& next = threads_[turn_ ^= 1];
+    next.nodes.size = 0;
+    simulation_.begin_step(at, symbol);
+    for (int thread = 0; thread < current.nodes.size; ++thread) {
+      const auto add = [&](int node, int mark_count) {
+        const Char** const row = next.rows.data + next.nodes.size * width_;
+        next.nodes.data[next.nodes.size++] = node;
+        for (int slot = 0; slot < width_; ++slot) row[slot] = current.rows.data[thread * width_ + slot];
+        for (int index = 0; index < mark_count; ++index)
+          row[marked.slots[index] - marked.first_slot] = text.data + at;
+      };
+      simulation_.follow(
+          current.nodes.data[thread], text, &marked,
+          [&](int node, int mark_count) { add(table_.nfa.nexts[node], mark_count); },
+          [&](int /*rule*/, int mark_count) {
+            if (symbol == no_symbol) add(0, mark_count);
+            return true;
+          });
+    }
+  }
+
+  const nfa_tables& table_;
+  int slot_count_;
+  int width_;  // of a row
+  int turn_ = 0;
+  simulation<Counts> simulation_;
+  room<int, Counts, 2 * SlotCount> slots_;  // the two arrays of a marked_slots
+  thread_list threads_[2];
+};
+
+}  // namespace ctlex::detail
