@@ -117,7 +117,7 @@ class loser_report {
       if (is_error) break;
     }
     if (loser_ >= 0) sets_ = subsets->positions.sets;
-    if (loser_ >= 0 && subsets->is_ordered()) hider_ = subsets->ordered.hiders[loser_];
+    if (loser_ >= 0 && subsets->is_ordered()) hider_ = subsets->ordered.closure.hiders[loser_];
     return work + sets_.size();
   }
 

@@ -36,7 +36,7 @@ struct dfa {
   lookahead_columns aheads;
   lookbehind_columns behinds;
 
-  // What one rule does not describe (ordered_kernels.hpp). For a set, an outcome lists the patterns that
+  // What one rule does not describe (ordered_closure.hpp). For a set, an outcome lists the patterns that
   // match. Otherwise it is a rule that is accepted late, and its delay in characters.
   list_table outcomes;
   int first_outcome = 1 << 30;  // the accept_code of outcome 0

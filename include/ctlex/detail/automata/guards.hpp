@@ -59,10 +59,8 @@ class guard_table {
  private:
   // Returns false if the obligation is broken. If it is still open, it is added to open_.
   constexpr bool step(slice<int> threads, bool is_negative, surroundings around) {
-    last_step_.grow_to(nfa_.counts.nodes, 0);
-    untried_.reserve(nfa_.counts.forks + 1);
     const ordered_nfa nfa = nfa_.view();
-    const first_visits is_first{last_step_.data, ++step_};
+    const first_visits is_first = room_.begin_step(nfa_.counts);
     const auto enters = [&](int node, int note) { return work += 8, is_first(node, note); };
     const auto passes = [&](int /*kind*/, int value, int /*note*/) {
       return holds(value, nfa.labels, around);
@@ -74,7 +72,7 @@ class guard_table {
     };
     moved_.size = 0;
     for (const int thread : threads) {
-      if (!follow_paths(nfa, {thread, 0}, untried_.data, enters, passes, arrive)) return !is_negative;
+      if (!follow_paths(nfa, {thread, 0}, room_.untried.data, enters, passes, arrive)) return !is_negative;
     }
     if (moved_.size == 0) return is_negative;
     obligations_.items.push(is_negative ? 1 : 0);
@@ -100,9 +98,7 @@ class guard_table {
   // For the current step only.
   vec<int> open_;
   vec<int> moved_;
-  vec<uint64> last_step_;
-  uint64 step_ = 0;
-  vec<path> untried_;
+  path_room room_;
 };
 
 }  // namespace ctlex::detail

@@ -110,6 +110,19 @@ struct first_visits {
   }
 };
 
+// What follow_paths() needs, for a stage of the construction.
+struct path_room {
+  vec<path> untried;
+  vec<uint64> last_step;
+  uint64 steps = 0;
+
+  constexpr first_visits begin_step(const nfa_counts& counts) {
+    if (last_step.size < counts.nodes) last_step.grow_to(counts.nodes, 0);
+    untried.reserve(counts.forks + 1);
+    return {last_step.data, ++steps};
+  }
+};
+
 // The slots that the current path has marked, each once. Its note is their number, so going back to a fork
 // forgets those marked since. Only the slots from first_slot up to end_slot are recorded.
 struct marked_slots {

@@ -148,12 +148,13 @@ class tagged_subsets {
 
   // Fills in arrivals_, and notes how the configuration accepts.
   constexpr void find_arrivals(int configuration, int column) {
-    if (last_step_.size == 0) make_room();
+    slots_.reserve(slot_count());
+    slot_places_.grow_to(slot_count(), 0);
     arrivals_.size = marks_.size = 0;
     const slice<int> threads = configurations_[configuration];  // after the column behind
     const surroundings around = cases_.between(threads[0], column);
     const ordered_nfa nfa = nfa_.view();
-    const first_visits is_first{last_step_.data, ++step_};
+    const first_visits is_first = room_.begin_step(nfa_.counts);
     const marked_slots marked{slots_.data, slot_places_.data, 0, slot_count()};
     const auto enters = [&](int node, int note) {
       return (work_ += 7) <= limits::tagged_step && is_first(node, note);
@@ -163,7 +164,7 @@ class tagged_subsets {
       return kind == nfa_node::mark || holds(value, nfa.labels, around);
     };
     for (int thread = 0; thread + 1 < threads.size; ++thread) {
-      follow_paths(nfa, {threads[thread + 1], 0}, untried_.data, enters, passes,
+      follow_paths(nfa, {threads[thread + 1], 0}, room_.untried.data, enters, passes,
                    [&](int node, int mark_count) {
                      arrivals_.push({thread, node, marks_.size, marks_.size + mark_count});
                      marks_.append(marked.slots, mark_count);
@@ -179,13 +180,6 @@ class tagged_subsets {
       finals_.back() = operations;
       if (column == text_end_column) final_at_end_.back() = 1;
     }
-  }
-
-  constexpr void make_room() {
-    last_step_.grow_to(nfa_.counts.nodes, 0);
-    untried_.reserve(nfa_.counts.forks + 1);
-    slots_.reserve(slot_count());
-    slot_places_.grow_to(slot_count(), 0);
   }
 
   // Adds the edges for the bytes in `rest`, taking together those that every arrival treats alike.
@@ -307,9 +301,7 @@ class tagged_subsets {
   vec<arrival> arrivals_;
   vec<arrival> movers_;  // the arrivals that take the byte, each moved on to the node after it
   vec<int> marks_;       // of the arrivals
-  vec<uint64> last_step_;
-  uint64 step_ = 0;
-  vec<path> untried_;
+  path_room room_;
   vec<int> slots_;  // these two are a marked_slots
   vec<int> slot_places_;
 };

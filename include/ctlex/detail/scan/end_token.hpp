@@ -41,7 +41,7 @@ CTLEX_INLINE constexpr std::size_t go_back(const tables<Layout>& table, basic_in
   return end;
 }
 
-// A match that was accepted late (automata/ordered_kernels.hpp) ends before the run did.
+// A match that was accepted late (automata/ordered_closure.hpp) ends before the run did.
 template <layout Layout, class Char>
 CTLEX_INLINE constexpr longest_match without_delay(const tables<Layout>& table, basic_input<Char> text,
                                                    longest_match match) {

@@ -98,8 +98,8 @@ class nfa_table_builder {
 
  private:
   constexpr cost prepare() {
-    if (rules_.built_in == site::compiler &&
-        nfa_.counts.takes > limits::simulated_positions + 3)  // 3 for skipping
+    constexpr int skipping_takes = 3;  // the most that a search adds to the pattern's own
+    if (rules_.built_in == site::compiler && nfa_.counts.takes > limits::simulated_positions + skipping_takes)
       rules_.problem.report({reason::too_large_to_simulate_in_template});
     classes_.reset();
     out_.max_states = rules_.has(role::compact) ? 0 : rules_.max_states;
