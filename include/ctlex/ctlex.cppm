@@ -9,6 +9,7 @@ module;
 #include "ctlex/explain.hpp"
 #include "ctlex/io.hpp"
 #include "ctlex/parsing.hpp"
+#include "ctlex/replace.hpp"
 #include "ctlex/stream.hpp"
 
 export module ctlex;
@@ -49,6 +50,7 @@ using ctlex::match;
 using ctlex::read_file;
 using ctlex::regex;
 using ctlex::regex_set;
+using ctlex::replace;
 using ctlex::stream;
 using ctlex::token;
 

@@ -122,7 +122,7 @@ class dynamic_regex {
   /// The number of groups, apart from the whole match.
   std::size_t group_count() const { return static_cast<std::size_t>(state_->groups.count); }
 
-  /// The number of states of the minimal DFA over bytes, without the dead state; 0 under `simulate_nfa`.
+  /// The number of states of the minimal DFA over bytes, without the dead state; 0 if it runs without one.
   /// Under utf8 that DFA is built by this call, which throws `pattern_error` if it passes `max_states`.
   std::size_t state_count() const {
     return state_->table.automaton.has_symbols()

@@ -20,7 +20,9 @@ template <detail::argument Pattern, detail::argument... Entries>
 class regex {
   friend detail::access;
   using source = detail::source_of<Pattern, Entries...>;
-  using compiled = detail::compiled<source, detail::regex_pipeline>;  // driver/pipelines.hpp has the stages
+  // driver/pipelines.hpp has the stages.
+  using compiled = detail::compiled_if_small<source, detail::regex_pipeline,
+                                             detail::may_give_up_dfa(source::entries.list())>;
 
   static_assert(detail::check<typename compiled::error>::passes);
 
@@ -73,8 +75,8 @@ class regex {
   /// The number of groups, apart from the whole match.
   static constexpr std::size_t group_count() { return static_cast<std::size_t>(shape.group_count); }
 
-  /// The number of states of the minimal DFA over bytes, without the dead state. There is none under
-  /// `simulate_nfa`.
+  /// The number of states of the minimal DFA over bytes, without the dead state. It is absent if the regex
+  /// runs without a DFA.
   static constexpr std::size_t state_count()
     requires(shape.nfa.nodes == 0)
   {

@@ -28,8 +28,7 @@ TEST_CASE("each fault has its reason") {
   check_reason("undefined name", {"{nope}"});
   check_reason("backreference", {R"((a)\1)", R"(\9)"});
   check_reason("lazy", {"a*?", "a+?", "a??", "a{1,2}?"});
-  check_reason("unsupported", {"a{,3}", "a{2, 3}", "(?>a)", "a(?!bc)", "a(?=bc)d", "(a(?=bc))", "a|b(?=cd)",
-                               "a(?=bc)|d", "a(?=b(?=cd))"});
+  check_reason("unsupported", {"a{,3}", "a{2, 3}", "(?>a)", "a(?=b(?=cd))"});
   check_reason("too large", {"a{1001}", "a{1,1001}", "a{99999999999999999999}", "((a{999}){999}){999}"});
   check_reason("too many states", {"(a|b)*a(a|b){30}"});
   check_reason("(?u)", {"[é]", R"([\x{100}])"});
@@ -48,9 +47,7 @@ TEST_CASE("malformed escapes, flags and names are refused") {
   }
 }
 
-TEST_CASE("trailing context belongs to lexer rules alone") {
-  CHECK_THAT(regex_refusal("a(?=bc)"), contains("unsupported"));
-  CHECK_THAT(lexer_refusal({define("d", "a(?=bc)"), "{d}c"}), contains("unsupported"));
+TEST_CASE("an exception has no trailing context") {
   CHECK_THAT(lexer_refusal({rule(1, "a+").except("a(?=bc)")}), contains("unsupported"));
 }
 

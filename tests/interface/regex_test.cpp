@@ -97,10 +97,10 @@ TEST_CASE("definitions and options follow the pattern") {
 template <class Regex>
 constexpr bool has_state_count = requires { Regex::state_count(); };
 
-TEST_CASE("simulate_nfa refuses a pattern with too many followers") {
-  pattern_error why;
-  CHECK_FALSE(dynamic_regex::try_compile("((a?){100}){100}", {simulate_nfa}, &why));
-  CHECK_THAT(why.what(), contains("5 million followers"));
+TEST_CASE("simulate_nfa takes a pattern in which most positions can follow one another") {
+  const dynamic_regex optional{"((a?){100}){100}", {simulate_nfa}};
+  CHECK(optional.matches("aaa"));
+  CHECK_FALSE(optional.matches("aab"));
 }
 
 TEST_CASE("simulate_nfa runs a pattern whose DFA is too large") {

@@ -26,10 +26,11 @@ using dynamic_ref = table_ref<dynamic_tables>;
 
 struct dynamic_lexer_state : dynamic_grammar {
   using dynamic_grammar::dynamic_grammar;
-  using pipeline = lexer_pipeline;
 
   dynamic_tables table{};
   name_list names;
+
+  auto run_stages(pattern_error* why) const { return try_compile<lexer_pipeline>(why); }
 
   void store(const table_data& source) {
     source.store_in(table, *this);
@@ -101,11 +102,16 @@ struct whole_text_tables : heap_store {
 
 struct dynamic_regex_state : dynamic_grammar {
   using dynamic_grammar::dynamic_grammar;
-  using pipeline = regex_pipeline;
 
   either_tables table;
   std::size_t state_count = 0;
   group_list groups;
+
+  std::shared_ptr<const regex_pipeline> run_stages(pattern_error* why) const {
+    if (!may_give_up_dfa(entries())) return try_compile<regex_pipeline>(why);
+    if (auto with_dfa = try_compile<regex_pipeline>(nullptr)) return with_dfa;
+    return try_compile<without_dfa<regex_pipeline>>(why);
+  }
 
   const dynamic_group_finder& group_finder() const { return finder_.from(*this); }
   const either_tables& whole_text_table() const { return has_cuts_ ? uncut_.from(*this).table : table; }
@@ -126,7 +132,8 @@ struct dynamic_regex_state : dynamic_grammar {
 
 struct dynamic_set_state : dynamic_grammar {
   using dynamic_grammar::dynamic_grammar;
-  using pipeline = without_dfa<set_pipeline>;
+
+  auto run_stages(pattern_error* why) const { return try_compile<without_dfa<set_pipeline>>(why); }
 
   void store(const table_data& source) {
     source.store_in(table_, *this);
@@ -161,7 +168,7 @@ concept pattern_range = requires(Range& patterns) { listed_pattern(*std::begin(p
 template <class State>
 std::shared_ptr<const State> try_build(const std::vector<dynamic_entry>& entries, pattern_error* why) {
   const auto state = std::make_shared<State>(entries);
-  const auto pipeline = state->template try_compile<typename State::pipeline>(why);
+  const auto pipeline = state->run_stages(why);
   if (pipeline == nullptr) return nullptr;
   if (pipeline->result.groups.repeated_name != 0) {
     if (why != nullptr) *why = State::error_from(explain_repeated_name(pipeline->result.groups));

@@ -41,6 +41,10 @@ struct access {
   static constexpr std::size_t table_bytes() {
     return sizeof(typename Owner::frozen) + sizeof Owner::table();
   }
+  template <class Owner>
+  static constexpr bool has_dfa() {
+    return Owner::shape.nfa.nodes == 0;
+  }
   template <class Regex>
   static constexpr group_list groups() {
     return Regex::compiled::result().groups;
@@ -104,11 +108,11 @@ struct compiled {
 };
 
 // The same, but a DFA that is too large is no fault: the NFA takes its place.
-template <class Source, class Pipeline>
+template <class Source, class Pipeline, bool MayGiveUp = true>
 using compiled_if_small =
-    compiled<Source,
-             std::conditional_t<is_limit_of_construction(compiled<Source, Pipeline>::last::problem.why),
-                                without_dfa<Pipeline>, Pipeline>>;
+    compiled<Source, std::conditional_t<MayGiveUp && is_limit_of_construction(
+                                                         compiled<Source, Pipeline>::last::problem.why),
+                                        without_dfa<Pipeline>, Pipeline>>;
 
 // What the types of a lexer or a regex depend on. After a fault it is that of an empty grammar.
 struct table_shape {

@@ -50,7 +50,7 @@ class report {
  private:
   using position_list = std::vector<int>;  // sorted
 
-  bool has_dfa() const { return !has_role(shown_.entries, role::simulate_nfa); }
+  bool has_dfa() const { return shown_.has_dfa; }
 
   // followpos has no order and no long lookahead, so then there are no positions to show.
   void write_nfa() {
@@ -231,7 +231,7 @@ class report {
 
   void write_tables() {
     add_line("tables: " + std::to_string(shown_.table_bytes) + " bytes");
-    if (!has_dfa()) return add_line("  no DFA: simulate_nfa builds states while a text is read");
+    if (!has_dfa()) return add_line("  no DFA: states are built while a text is read");
     if (!shown_.is_lexer) return write_transitions(shown_.construct<regex_pipeline>()->tables);
     const auto scanned = shown_.construct<lexer_pipeline>();
     write_transitions(scanned->tables);

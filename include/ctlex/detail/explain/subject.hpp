@@ -24,6 +24,7 @@ concept tokenizer = requires { typename Type::kind_type; };
 struct subject {
   entry_list entries;
   bool is_lexer;
+  bool has_dfa;
   std::size_t table_bytes;
 
   // The grammar has compiled once, so only size can stop it now: simulate_nfa and the keyword hash both allow
@@ -44,12 +45,15 @@ struct subject {
 
 template <static_grammar Type>
 subject subject_of() {
-  return {access::source<Type>::entries.list(), tokenizer<Type>, access::table_bytes<Type>()};
+  return {access::source<Type>::entries.list(), tokenizer<Type>, access::has_dfa<Type>(),
+          access::table_bytes<Type>()};
 }
 
 template <dynamic_value Type>
 subject subject_of(const Type& value) {
-  return {access::state(value)->entries(), tokenizer<Type>, access::state(value)->table_bytes()};
+  bool has_dfa = true;
+  if constexpr (!tokenizer<Type>) has_dfa = !access::state(value)->table.pool;
+  return {access::state(value)->entries(), tokenizer<Type>, has_dfa, access::state(value)->table_bytes()};
 }
 
 }  // namespace ctlex::detail

@@ -82,6 +82,12 @@ constexpr bool has_role(entry_list entries, role what) {
   return false;
 }
 
+// Whether a regex whose DFA is too large is to run without one. The engines whose patterns leftmost_first
+// takes refuse none for that. But a user who sets max_states has asked for a refusal.
+constexpr bool may_give_up_dfa(entry_list entries) {
+  return has_role(entries, role::leftmost_first) && !has_role(entries, role::max_states);
+}
+
 // Whether a kind or a mode survives being carried as an int, as any 32-bit value does.
 constexpr bool fits_int(long long value) { return value >= -(1LL << 31) && value < 1LL << 32; }
 

@@ -76,6 +76,8 @@ CTLEX_INLINE constexpr lexeme<Char> end_token(const tables<Layout>& table, basic
   if (match.rule == no_rule) [[unlikely]] {
     return bad_character(table, text, match.start, error_cause::no_match, is_final);
   }
+  // A keyword would have beaten any later rule that waited for a lookahead (automata/keywords.hpp).
+  const bool may_be_keyword = Layout.has_keywords && !table.is_outcome(match.rule);
   if constexpr (Layout.has_context) match = without_delay(table, text, match);
   const Char* const start = text.data + match.start;
   const Char* const end = text.data + end_before_context(table, text, match, splits);
@@ -91,7 +93,7 @@ CTLEX_INLINE constexpr lexeme<Char> end_token(const tables<Layout>& table, basic
       return {start, end, error_rule, refusal};
     }
     modes.follow(table, match.rule);
-  } else if (Layout.has_keywords && is == outcome::token && (what & action::special) == 0) {
+  } else if (may_be_keyword && is == outcome::token && (what & action::special) == 0) {
     return {
         start, end,
         keyword_or_rule(table, modes.index(), lexeme<Char>{start, end, match.rule}, text.size - match.start)};

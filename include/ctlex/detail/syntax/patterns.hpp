@@ -81,8 +81,8 @@ class pattern_list {
             &problem};
   }
 
-  constexpr parser parser_for(int index, fault& problem) {
-    return {tree, definitions_, texts_, reader_for(index, {}, problem)};
+  constexpr parser parser_for(int index, const modifiers& of_rule, fault& problem) {
+    return {tree, definitions_, texts_, reader_for(index, of_rule, problem)};
   }
 
   constexpr cost work_of(const auto& reader) {
@@ -99,7 +99,7 @@ class pattern_list {
     ++tried_;
     const int first_node = tree.nodes.size;
     fault ignored;
-    parser reader = parser_for(rules.definitions.data[definition], ignored);
+    parser reader = parser_for(rules.definitions.data[definition], {}, ignored);
     reader.parse_definition(definition);
     const cost work = work_of(reader);
     if (ignored.why != reason::none) drop_nodes_from(first_node);
@@ -108,14 +108,17 @@ class pattern_list {
     return work;
   }
 
-  // A definition that is never used must still be free of faults.
+  // A definition that is never used must still be free of faults, but for lazy repeats, which a rule could
+  // allow.
   constexpr cost check_definition(int definition) {
     const int index = rules.definitions.data[definition];
     if (definitions_.is_used.data[definition] != 0 ||
         definitions_.find(definition, flags_for(rules.entries[index], {})) >= 0)
       return 10;
     const int first_node = tree.nodes.size;
-    parser reader = parser_for(index, rules.problem);
+    modifiers lenient{};
+    lenient.leftmost_first = true;
+    parser reader = parser_for(index, lenient, rules.problem);
     reader.parse_definition(definition);
     const cost work = work_of(reader);
     drop_nodes_from(first_node);
