@@ -14,7 +14,7 @@ foreach(library ctlex_generate ctlex_engines)
   target_compile_options(${library} PRIVATE -fsanitize=fuzzer-no-link)
 endforeach()
 
-foreach(fuzzer pattern_fuzzer grammar_fuzzer parsing_fuzzer)
+foreach(fuzzer pattern_fuzzer grammar_fuzzer parsing_fuzzer replace_fuzzer)
   add_executable(${fuzzer} ${fuzzer}.cpp)
   target_compile_options(${fuzzer} PRIVATE -fsanitize=fuzzer)
   target_link_libraries(${fuzzer} PRIVATE ctlex_engines)

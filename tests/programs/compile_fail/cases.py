@@ -220,6 +220,12 @@ SLIPS = [
     *(Case(f"wrong_function_in_{name}", f"{call};", "[](int, std::string_view) {}", "[](auto) {}",
            ("must take one token",), header, remedy="[](auto token)")
       for name, (call, header) in CONSUMERS.items()),
+    *(Case(f"replace_with_{name}", 'use(ctlex::replace<ctlex::regex<"a">>("a", @));', bad, good, (says,),
+           "replace.hpp")
+      for name, bad, good, says in [
+          ("wide_format", 'u"b"', '"b"', "a format of the text.*s width"),
+          ("wrong_function", '[](int) { return "b"; }', '[](auto) { return "b"; }', "takes the groups"),
+          ("no_text", "[](auto) { return 1; }", '[](auto) { return "1"; }', "must return a string")]),
 ]
 
 CHARACTERS = [

@@ -9,6 +9,7 @@
 #include <ctlex/explain.hpp>
 #include <ctlex/io.hpp>
 #include <ctlex/parsing.hpp>
+#include <ctlex/replace.hpp>
 #include <ctlex/stream.hpp>
 
 #include "check.hpp"
@@ -42,6 +43,14 @@ void check_dynamic() {
   ctlex::pattern_error why;
   check(!ctlex::dynamic_regex::try_compile("[a-z", {}, &why) && contains(why.what(), "unclosed class"),
         "a bad pattern is refused with its reason");
+}
+
+void check_replace() {
+  check(ctlex::replace<ctlex::regex<"(?<key>[a-z])=(.)">>("a=1 b=2", "$2:${key}") == "1:a 2:b",
+        "a format replaces each match");
+  check(ctlex::replace(ctlex::dynamic_regex{"a(.)", {ctlex::utf8}}, u"ab-ac",
+                       [](const auto& groups) { return groups.get(1); }) == u"b-c",
+        "a function replaces each match in a wide text");
 }
 
 void check_explain() {
@@ -88,6 +97,7 @@ void check_files() {
 int main() {  // NOLINT(bugprone-exception-escape): an exception fails the check, as it should
   check_stream();
   check_dynamic();
+  check_replace();
   check_explain();
   check_parsing();
   check_files();
