@@ -185,7 +185,7 @@ class static_replacer {
  private:
   // Each group's name, if it has one, and a NUL.
   static constexpr vec<char> joined_names() {
-    const group_list list = compiled<access::source<Regex>, regex_pipeline>::result().groups;
+    const group_list list = access::groups<Regex>();
     message joined;
     for (int group = 1; group <= list.count; ++group) {
       joined.add(list.name_of(group));
