@@ -78,6 +78,7 @@ struct job {
   std::unique_ptr<bench::scanner> scanner;
   input* text = nullptr;
   double first_pass_seconds = 0;
+  bool is_cold = false;  // only its first pass counts
 };
 
 std::unique_ptr<bench::scanner> load(const std::string& library, const std::string& route,
@@ -106,6 +107,7 @@ class plan {
   void check() {
     std::map<std::string, std::pair<std::string, std::vector<record>>> references;
     for (job& each : jobs_) {
+      each.is_cold = each.scanner->start_afresh();
       const auto start = std::chrono::steady_clock::now();
       const std::span<const record> got = run(each);
       each.first_pass_seconds =
@@ -126,9 +128,11 @@ class plan {
       auto* timed =
           benchmark::RegisterBenchmark(each.name.c_str(), [this, &each, slow](benchmark::State& state) {
             if (!slow) run(each);  // another engine has just had the caches and the branch predictor
+            each.scanner->start_afresh();
             for ([[maybe_unused]] auto pass : state) benchmark::DoNotOptimize(run(each).size());
           });
-      timed->Iterations(1 + static_cast<int>(shortest_repetition_seconds / each.first_pass_seconds));
+      const int passes = 1 + static_cast<int>(shortest_repetition_seconds / each.first_pass_seconds);
+      timed->Iterations(each.is_cold ? 1 : passes);
       if (slow) timed->Repetitions(slow_pass_repetitions);
     }
   }

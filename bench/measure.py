@@ -18,7 +18,7 @@ from pathlib import Path
 
 from harness import PROJECT, BenchError
 from harness import captures, characters, compile_cost, lexers, linearity, object_size, regexes
-from harness import run_time_costs
+from harness import run_time_costs, sets, splits
 from harness.build import COMPILERS, Build, run
 from harness.lint import lint
 from harness.report import Table
@@ -29,6 +29,8 @@ SECTIONS = {
     "characters": characters.measure,
     "regex": regexes.measure,
     "captures": captures.measure,
+    "splits": splits.measure,
+    "sets": sets.measure,
     "linearity": linearity.measure,
     "costs": run_time_costs.measure,
     "compile": compile_cost.measure,

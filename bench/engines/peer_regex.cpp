@@ -1,4 +1,4 @@
-// RE2, PCRE2 with its JIT and std::regex, each matching bytes by its fastest call, with groups only if asked.
+// RE2, PCRE2 with its JIT and std::regex, each by its fastest call, with groups only if asked.
 #define PCRE2_CODE_UNIT_WIDTH 8
 #include <pcre2.h>
 #include <re2/re2.h>
@@ -60,9 +60,9 @@ class re2_engine {
 class pcre2_engine {
  public:
   // The JIT takes anchoring only when it compiles, so the pattern is compiled twice.
-  explicit pcre2_engine(const char* pattern, bool has_groups = false)
-      : whole_(compile(pattern, has_groups, PCRE2_ANCHORED | PCRE2_ENDANCHORED)),
-        anywhere_(compile(pattern, has_groups, 0)) {}
+  explicit pcre2_engine(const char* pattern, bool has_groups = false, std::uint32_t options = 0)
+      : whole_(compile(pattern, has_groups, options | PCRE2_ANCHORED | PCRE2_ENDANCHORED)),
+        anywhere_(compile(pattern, has_groups, options)) {}
 
   bool matches(std::string_view text) const { return run(whole_, text, 0); }
 
@@ -112,6 +112,13 @@ class pcre2_engine {
   std::size_t bound_count_ = 2 * std::size_t{pcre2_get_ovector_count(match_.get())};
 };
 
+// pcre2_jit_match does not check the text's UTF-8.
+template <std::uint32_t Options>
+struct pcre2_unicode_engine : pcre2_engine {
+  explicit pcre2_unicode_engine(const char* pattern)
+      : pcre2_engine(pattern, false, PCRE2_UTF | PCRE2_UCP | PCRE2_DOLLAR_ENDONLY | Options) {}
+};
+
 class standard_engine {
  public:
   explicit standard_engine(const char* pattern)
@@ -137,3 +144,11 @@ BENCH_EXPORT_REGEX(pcre2)
 BENCH_EXPORT_REGEX(standard)
 BENCH_EXPORT_GROUPS(re2)
 BENCH_EXPORT_GROUPS(pcre2)
+
+BENCH_EXPORT bench::scanner* pcre2_unicode_find_all(const char* pattern) {
+  return bench::find_all_route<pcre2_unicode_engine<0>>(pattern);
+}
+
+BENCH_EXPORT bench::scanner* pcre2_unicode_anchored_find_all(const char* pattern) {
+  return bench::find_all_route<pcre2_unicode_engine<PCRE2_ANCHORED>>(pattern);
+}

@@ -17,6 +17,10 @@ class scanner {
   /// Writes records from `out` on, and returns their end. The text is writable and two NULs follow it,
   /// because flex and re2c need that.
   virtual record* scan(char* text, std::size_t size, record* out) = 0;
+
+  /// Is called before each repetition, and not timed. A scanner whose first pass is to be measured forgets
+  /// what it has learnt, and returns true.
+  virtual bool start_afresh() { return false; }
 };
 
 /// A scanner, owned by the caller, that calls `function`.
