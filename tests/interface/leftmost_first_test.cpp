@@ -77,6 +77,7 @@ TEST_CASE("under the option, the first rule of a lexer that matches wins") {
   CHECK(tokens_of({leftmost_first, "a*?", "b"}, "aab") == "0<a> 0<a> 1<b>");
   CHECK_THAT(lexer_refusal({leftmost_first, "=", "=="}),
              contains("unreachable") && contains("hidden by rule 0"));
+  CHECK(tokens_of({leftmost_first, rule(0, "a(?=bc)"), rule(1, "ab?").shortest()}, "ab") == "1<a> !<b>");
   CHECK(lexer_refusal({leftmost_first, "==", "="}) == "accepted");
 }
 
@@ -101,6 +102,7 @@ TEST_CASE("a lookahead at a regex's end is no part of the match") {
     CHECK(found(R"(\d+(?!kg))", "40kg 7k 9", options) == "4|7|9|");
     CHECK(found("a(?=bc)|b(?!c$)", "abcabc", options) == "a|b|a|");
   }
+  CHECK(found("[a-z]+(?=ing)", "singing in", {leftmost_first, max_states(20)}) == "sing|");
   CHECK(found("a(?=bcd)|ab", "abcd", {}) == "ab|");
   CHECK(found("a(?=bcd)|ab", "abcd abc") == "a|ab|");
   CHECK(found(".+?(?=é€)", "aé€é€", {leftmost_first, utf8}) == "a|é€|");

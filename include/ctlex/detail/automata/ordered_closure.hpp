@@ -9,7 +9,8 @@
 // A path may reach its end while a lookahead is undecided (guards.hpp). It is then *pending*, and counts the
 // characters read since, its *delay*. If its guard holds, the state accepts *late*: `a(?=bc)` accepts after
 // "abc" with a delay of 2. Two more rules keep the last accepting state the right one. An ordered path stays
-// pending while an earlier one is. And a pending path is *beaten* once a better match is accepted.
+// pending while an earlier one is, that ended before it. And a pending path is *beaten* once a better match
+// is accepted.
 #pragma once
 
 #include "ctlex/detail/automata/dfa.hpp"
@@ -19,7 +20,8 @@
 namespace ctlex::detail {
 
 struct guarded_thread {
-  static constexpr int beaten = -1;  // in place of a delay. It can still cut the paths after it
+  static constexpr int beaten =
+      1 << 30;  // a delay above all others. Such a path can still cut those after it
 
   int node;
   int guard;
@@ -89,6 +91,15 @@ class ordered_closure {
   constexpr void serialize(auto& archive) { archive(owners, hiders, guards_); }
 
  private:
+  constexpr void drop_arrivals(auto&& is_dropped) {
+    int kept = 0;
+    for (guarded_thread& each : arrivals) {
+      if (!is_dropped(each)) arrivals.data[kept++] = each;
+    }
+    work_ += 3 * cost{arrivals.size};
+    arrivals.size = kept;
+  }
+
   // ---- Following the paths
 
   // Whether the paths of two rules are in one order. Under the option all are, and otherwise a rule's own.
@@ -138,39 +149,39 @@ class ordered_closure {
   constexpr bool reach_end(const guarded_thread& ended) {
     const int rule = owners.data[ended.node];
     const bool is_ordered = rules_.is_ordered(static_cast<rule_index>(rule));
-    const bool is_inside_character = ended.delay != guarded_thread::beaten && ended.delay % 2 != 0;
+    const bool is_inside_character = ended.delay % 2 != 0;
+    if (!are_rivals(waiter_, rule)) longest_wait_ = 0;
     work_ += 20;
-    if (ended.guard == guard_table::none && !is_inside_character && !are_rivals(waiter_, rule)) {
+    if (ended.guard == guard_table::none && !is_inside_character && ended.delay >= longest_wait_) {
       if (ended.delay != guarded_thread::beaten) accepted_.push(ended);
     } else if (!rules_.wants_whole_text) {
+      if (is_shortest(ended)) drop_paths_of(rule);
       arrivals.push(ended);
       if (is_ordered) waiter_ = rule;
+      longest_wait_ = larger(longest_wait_, ended.delay);
     }
     if (!is_ordered || ended.guard != guard_table::none) return true;
     cutter_ = rule;
     return false;
   }
 
-  // ---- What it accepts
-
-  constexpr void drop_arrivals(auto&& is_dropped) {
-    int kept = 0;
-    for (guarded_thread& each : arrivals) {
-      if (!is_dropped(each)) arrivals.data[kept++] = each;
-    }
-    work_ += 3 * cost{arrivals.size};
-    arrivals.size = kept;
+  // A pattern of a set need match only once, too.
+  constexpr bool is_shortest(const guarded_thread& ended) const {
+    if (rules_.use == usage::set) return !rules_.wants_whole_text && ended.guard == guard_table::none;
+    return (nfa_.values.data[ended.node] & accepting::shortest) != 0;
   }
+
+  constexpr void drop_paths_of(int rule) {
+    drop_arrivals([&](const guarded_thread& each) { return owners.data[each.node] == rule; });
+  }
+
+  // ---- What it accepts
 
   constexpr accept_code choose_match() {
     guarded_thread best = accepted_[0];
     for (const guarded_thread& each : accepted_) {
       if (beats(each, best)) best = each;
-      const bool is_done = rules_.use == usage::set ? !rules_.wants_whole_text
-                                                    : (nfa_.values[each.node] & accepting::shortest) != 0;
-      if (is_done)
-        drop_arrivals(
-            [&](const guarded_thread& other) { return owners.data[other.node] == owners.data[each.node]; });
+      if (is_shortest(each)) drop_paths_of(owners[each.node]);
     }
     if (rules_.use == usage::set) return code_of_set();
     if (rules_.use == usage::comparison && accepted_.size == 2) return both_match;
@@ -222,6 +233,7 @@ class ordered_closure {
   int start_mode_ = past_token_start;
   int cutter_ = no_owner;    // the last rule that has cut
   int waiter_ = no_owner;    // the last ordered rule with a pending path
+  int longest_wait_ = 0;     // the greatest delay of the pending paths of its rivals so far
   int rejected_ = no_owner;  // the last rule of which an exception matches
   bool is_half_accepted_ = false;
   vec<guarded_thread> accepted_;

@@ -230,7 +230,7 @@ constexpr std::string_view describe(reason why) {
     case reason::unsupported_start_condition:
       return "unsupported start condition: use .in(mode), or quote the < to match one";
     case reason::unsupported_anchor_in_definition:
-      return "unsupported anchor in a Lex definition: use the definition only at a pattern's start, or quote "
+      return "unsupported anchor in a Lex definition: use the definition only at a rule's start, or quote "
              "the ^";
     case reason::unsupported_mode_changes: return "unsupported: give a rule one of .to(), .push() and .pop()";
     case reason::unsupported_in_lexer: return "unsupported in a lexer: simulate_nfa is for ctlex::regex";

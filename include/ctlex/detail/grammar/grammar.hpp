@@ -66,12 +66,13 @@ class grammar {
   }
 
   // The driver looks at its allowance only between steps. So a step whose length the user's text decides
-  // calls this as it goes, and stops if it returns false.
+  // calls this as it goes, and stops if it returns false. That is at twice the allowance, so that a limit
+  // with a more exact message comes first.
   constexpr bool allows_step_of(cost work, fault& reported) const {
     const cost most =
         cost{limits::run_time_work} * larger(max_states, limits::default_states) / limits::default_states;
-    if (work > most) reported.report({reason::too_large_work, no_entry, -1, static_cast<int>(most)});
-    return work <= most;
+    if (work > 2 * most) reported.report({reason::too_large_work, no_entry, -1, static_cast<int>(most)});
+    return work <= 2 * most;
   }
 
   // One more than the modes named: a cursor may enter a mode that no rule names, where only in_all() applies.

@@ -22,8 +22,8 @@ inline constexpr int lookahead = 255;  // the characters that it may take to dec
 
 // These are for each state that max_states allows.
 inline constexpr int capture_work_per_state = 2048;  // a pattern's nodes times its groups
-inline constexpr int cached_states_per_state = 8;    // in a lazy DFA's cache
-inline constexpr int cache_cells_per_state = 1024;   // the ints of that cache
+inline constexpr int cached_states_per_state = 16;   // in a lazy DFA's cache
+inline constexpr int cache_cells_per_state = 2048;   // the ints of that cache
 
 // A template keeps that cache on the stack, which is often small where pointers are.
 inline constexpr int cache_cells_on_stack = sizeof(void*) < 8 ? 512 : 4096;

@@ -208,7 +208,11 @@ class lazy_dfa {
     for (int index = 0; index < from[key_field::count]; ++index) {
       const int item = from[key_field::items + index];
       if (item == end_of_cohort && !to.end_cohort()) break;
-      if (item >= 0 && !follow(item, text, symbol, to)) break;
+      if (item == table_->search_start && to.wanted == goal::every_rule) {
+        start_patterns(text, symbol, column, to);
+      } else if (item >= 0 && !follow(item, text, symbol, to)) {
+        break;
+      }
       if (index + 1 == from[key_field::doomed]) to.doomed = to.cohort = to.count;
     }
     to.finish();
@@ -266,12 +270,23 @@ class lazy_dfa {
       to.has_match = true;
       if (to.wanted == goal::longest || to.wanted == goal::first) return to.wanted == goal::longest;
       // A pattern of a set need match only once, and `a.*` would otherwise stay in every later state.
-      const bool is_done = to.wanted == goal::every_rule && thread < first_skipping;
+      const bool is_done = to.wanted == goal::every_rule;
       if (is_done) to.count = count_before;
       to.add(item_for_match(rule));
       return !is_done;
     };
     return simulation_.follow(thread, text, nullptr, took, accepted) || to.wanted != goal::first;
+  }
+
+  // As follow() for the search_start of a set, but it leaves out the patterns that cannot begin here.
+  template <class Char>
+  CTLEX_TAGGED constexpr void start_patterns(basic_input<Char> text, int symbol, int column, successor& to) {
+    const int width = starter_words(table_->counts);
+    for (int word = 0; word < width; ++word) {
+      for (uint64 rest = table_->starters[column * width + word]; rest != 0; rest &= rest - 1)
+        follow(table_->entries[64 * word + lowest_bit(rest)], text, symbol, to);
+    }
+    follow(table_->nfa.nexts[table_->search_start], text, symbol, to);
   }
 
   // Makes the key just written the current state.

@@ -54,8 +54,7 @@ class state_cache {
   // cell `from`, unless that is no_state or has just been forgotten.
   CTLEX_OUTLINE int intern(const nfa_tables& table, const int* key, int size, int from, int sign) {
     const int needed = table.column_count + 2 + size;
-    if (cells_.size == 0 || cells_.size + needed > most_cells(table) ||
-        count_ >= limits::cached_states_per_state * table.max_states) {
+    if (cells_.size == 0 || cells_.size + needed > most_cells(table) || count_ >= most_states(table)) {
       if (!start_afresh(table, needed)) return no_state;
       from = no_state;
     }
@@ -77,6 +76,11 @@ class state_cache {
   // These are guesses. A state takes about as long to make as two plain steps.
   static constexpr std::size_t least_steps_per_state = 4;
   static constexpr int rest_per_state = 16;
+
+  // Most sets need many more states than a regex may have, but a very small limit is taken at its word.
+  CTLEX_INLINE static int most_states(const nfa_tables& table) {
+    return table.max_states * smaller(table.max_states, limits::cached_states_per_state);
+  }
 
   CTLEX_INLINE static int most_cells(const nfa_tables& table) {
     return is_on_heap ? limits::cache_cells_per_state * table.max_states : limits::cache_cells_on_stack;
@@ -105,7 +109,9 @@ class state_cache {
   }
 
   CTLEX_INLINE int find_or_add(const nfa_tables& table, const int* key, int size) {
-    if (is_on_heap && count_ == buckets_.size) rehash(table, 4 * count_);
+    if constexpr (is_on_heap) {
+      if (count_ == buckets_.size) grow(table);
+    }
     int& newest = bucket_of(key, size);
     for (int state = newest; state != no_state; state = key_of(state, table)[-2]) {
       const int* const known = key_of(state, table);
@@ -120,6 +126,12 @@ class state_cache {
     for (int index = 0; index < size; ++index) copy[index] = key[index];
     ++count_;
     return newest = state;
+  }
+
+  // In long strides, since memory that is not yet written costs nothing, and copying it does.
+  CTLEX_TAGGED void grow(const nfa_tables& table) {
+    cells_.reserve(smaller(8 * cells_.size, most_cells(table)));
+    rehash(table, 8 * count_);
   }
 
   CTLEX_INLINE int& bucket_of(const int* key, int size) {

@@ -17,6 +17,9 @@ inline constexpr int last_lf = 3;
 inline constexpr int first_class = 4;
 }  // namespace lazy_column
 
+// The words in a row of nfa_tables::starters.
+CTLEX_INLINE constexpr int starter_words(nfa_counts counts) { return (counts.rules + 63) / 64; }
+
 // thompson_nfa describes the starts. A simulation that finds groups needs only the first four fields.
 struct nfa_tables {
   ordered_nfa nfa;
@@ -29,6 +32,9 @@ struct nfa_tables {
   const uint16* columns;       // by symbol
   const uint16* unit_columns;  // by byte of the text
   const uint16* sides;         // by column: what anchors can tell of it, as a number below side_count
+  // Only for a set. A search starts every pattern at every place, but most cannot begin with the next symbol.
+  const int* entries;      // by pattern: its first node
+  const uint64* starters;  // by column, a row of bits: the patterns that may begin there
   int column_count;
   int side_count;
   int max_states;  // 0 if no states are to be cached
@@ -43,13 +49,14 @@ struct nfa_data {
   vec<int> columns;
   vec<int> unit_columns;
   vec<int> sides;
+  vec<uint64> starters;
   int side_count = 0;
   int max_states = 0;
   int is_ordered = 0;
   int is_utf8 = 0;
 
   constexpr void serialize_columns(auto& archive) {
-    archive(columns, unit_columns, sides, side_count, max_states, is_ordered, is_utf8);
+    archive(columns, unit_columns, sides, starters, side_count, max_states, is_ordered, is_utf8);
   }
 
   constexpr void serialize(auto& archive) {
@@ -69,6 +76,8 @@ struct nfa_data {
             store.template keep<uint16>(columns),
             store.template keep<uint16>(unit_columns),
             store.template keep<uint16>(sides),
+            starters.size == 0 ? nullptr : store.template keep<int>(automaton.entries),
+            store.template keep<uint64>(starters),
             sides.size,
             side_count,
             max_states,
@@ -89,6 +98,7 @@ class nfa_table_builder {
     passes.once(&nfa_table_builder::keep_sides);
     passes.for_each(nfa_.labels.sets.size, &nfa_table_builder::add_label);
     passes.once(&nfa_table_builder::list_columns);
+    if (rules_.use == usage::set) passes.for_each(nfa_.entries.size, &nfa_table_builder::add_starter);
   }
 
   constexpr void serialize(auto& archive) {
@@ -149,6 +159,33 @@ class nfa_table_builder {
     return 1500;
   }
 
+  // Anchors are taken to hold. A pattern that may be empty may begin anywhere.
+  constexpr cost add_starter(int rule) {
+    const int width = starter_words(nfa_.counts);
+    const uint64 bit = uint64{1} << rule % 64;
+    cost work = 300;
+    byte_set firsts{};
+    const auto arrive = [&](int node, int /*note*/) {
+      work += 30;
+      if (nfa_.kinds.data[node] == nfa_node::take)
+        firsts = firsts | nfa_.labels.sets.data[nfa_.values.data[node]];
+      return nfa_.kinds.data[node] == nfa_node::take;
+    };
+    const first_visits is_first = room_.begin_step(nfa_.counts);
+    const bool may_be_empty = !follow_paths(
+        nfa_.view(), {nfa_.entries[rule], 0}, room_.untried.data, is_first,
+        [](int, int, int) { return true; }, arrive);
+    out_.starters.grow_to(width * out_.sides.size, 0);
+    uint64* const words = out_.starters.data + rule / 64;
+    int symbols[256];
+    const int count = may_be_empty ? byte_set::all().list(symbols) : firsts.list(symbols);
+    for (int index = 0; index < count; ++index) words[out_.columns.data[symbols[index]] * width] |= bit;
+    if (may_be_empty) words[lazy_column::text_edge * width] |= bit;
+    if (may_be_empty || firsts.has('\r')) words[lazy_column::cr_before_lf * width] |= bit;
+    if (may_be_empty || firsts.has('\n')) words[lazy_column::last_lf * width] |= bit;
+    return work + 2 * count;
+  }
+
   constexpr bool has(anchor test) const { return (anchors_ >> static_cast<int>(test) & 1) != 0; }
 
   const alphabet& letters_;
@@ -157,7 +194,8 @@ class nfa_table_builder {
   nfa_data& out_;
   byte_classes classes_;
   vec<int> side_of_;  // by symbol
-  int anchors_ = 0;   // a bit for each `anchor` that occurs
+  path_room room_;
+  int anchors_ = 0;  // a bit for each `anchor` that occurs
 };
 
 }  // namespace ctlex::detail
