@@ -12,15 +12,22 @@ namespace ctlex::detail {
 
 struct either_tables {
   tables<dynamic_layout> automaton{};
+  restart_table restarts;
   nfa_tables simulated{};
   std::unique_ptr<const dfa_pool> pool;  // null if there is a DFA
   bool is_utf8 = false;
 
   void store(const table_data& source, heap_store& arrays) {
     is_utf8 = source.rules.is_utf8 != 0 || source.nfa.is_utf8 != 0;
-    if (source.nfa.automaton.counts.nodes == 0) return source.store_in(automaton, arrays);
-    source.store_in(simulated, arrays);
-    pool = std::make_unique<const dfa_pool>();
+    if (source.nfa.automaton.counts.nodes > 0) {
+      source.store_in(simulated, arrays);
+      pool = std::make_unique<const dfa_pool>();
+    } else {
+      source.store_in(automaton, arrays);
+      const restart_table_builder built(automaton);
+      restarts = {arrays.keep<restart_cell>(built.cells), arrays.keep<uint16>(built.nexts),
+                  arrays.keep<uint8>(built.columns), built.width()};
+    }
   }
 
   CTLEX_INLINE bool has_symbols() const { return automaton.has_symbols() || simulated.has_symbols(); }
@@ -32,6 +39,8 @@ class either_searcher {
   using table_type = either_tables;
   template <class Char>
   using code_type = decltype(nullptr);  // there is no direct code
+  template <class Char>
+  using range_code = code_type<Char>;
 
   template <class Char>
   CTLEX_TAGGED static bool matches(const either_tables& table, basic_input<Char> text) {
@@ -62,8 +71,9 @@ class either_searcher {
   template <class Char>
   CTLEX_INLINE span_found next_match(const either_tables& table, code_type<Char> code, basic_input<Char> text,
                                      std::size_t from) {
-    return table.pool ? next_by_nfa(table, text, from)
-                      : dfa_.next_match<Char>(table.automaton, code, text, from);
+    if (table.pool) return next_by_nfa(table, text, from);
+    return dfa_.next_match<Char>(
+        table.automaton, {code, table.restarts.cells != nullptr ? &table.restarts : nullptr}, text, from);
   }
 
  private:

@@ -57,14 +57,14 @@ struct regex_members : regex_program<Compiled> {
     template <class Char>
     CTLEX_INLINE static constexpr scan_range<match_producer<searcher, Char>> run(basic_input<Char> text,
                                                                                  std::size_t from = 0) {
-      return {&own::table(), own::template code<Char>(), {text, from}};
+      return {&own::table(), own::template range_code<Char>(), {text, from}};
     }
   };
 
   struct split : member {
     template <class Char>
     CTLEX_INLINE static constexpr scan_range<piece_producer<searcher, Char>> run(basic_input<Char> text) {
-      return {&own::table(), own::template code<Char>(), text};
+      return {&own::table(), own::template range_code<Char>(), text};
     }
   };
 

@@ -25,6 +25,17 @@ struct regex_program {
   CTLEX_INLINE static constexpr typename searcher::template code_type<Char> code() {
     return direct_code<program, shape.scanning, Char, one_match>();
   }
+
+  template <class Char>
+  CTLEX_INLINE static constexpr typename searcher::template range_code<Char> range_code() {
+    if constexpr (shape.nfa.nodes > 0) {
+      return nullptr;
+    } else if constexpr (static_restart_table<program>::size == 0) {
+      return {code<Char>(), nullptr};
+    } else {
+      return {code<Char>(), &static_restarts<program>};
+    }
+  }
 };
 
 // One that a member builds for itself when it is first used, for a text of `Char`.

@@ -59,6 +59,13 @@ CTLEX_INLINE constexpr unsigned pick(uint64 tested, unsigned if_zero, unsigned o
   return otherwise ^ ((otherwise ^ if_zero) & (tested == 0 ? ~0U : 0U));
 }
 
+// Hides from the optimiser how a value was computed.
+CTLEX_INLINE inline void keep_in_register([[maybe_unused]] auto& value) {
+#if CTLEX_GNU
+  __asm__("" : "+r"(value));
+#endif
+}
+
 // The least n with 2^n >= count.
 constexpr int ceiling_log2(int count) {
   return count <= 1 ? 0 : highest_bit(static_cast<uint64>(count - 1)) + 1;

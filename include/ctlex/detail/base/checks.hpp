@@ -27,6 +27,7 @@ struct work_counts {
   std::size_t by_windows;
   std::size_t by_direct_code;
   std::size_t by_table_walk;
+  std::size_t by_batches;  // matches of find_all (search/run_batch.hpp)
 };
 inline thread_local constinit work_counts work_done{};
 

@@ -61,4 +61,23 @@ struct inline_vec<T, Capacity, true> : inline_items<T, Capacity> {
   }
 };
 
+// An array that only run time uses. A constant may have no indeterminate part, but need not fill a union.
+template <class T, int Capacity>
+struct run_time_array {
+  union {
+    char unused = 0;
+    T data[static_cast<unsigned>(Capacity)];
+  };
+  int size = 0;
+
+  CTLEX_INLINE constexpr run_time_array() {
+  }  // NOLINT(modernize-use-equals-default): that would clear the items
+
+  // Call it before the first item is written.
+  CTLEX_INLINE void reserve([[maybe_unused]] int count) {
+    CTLEX_ASSERT(count <= Capacity);
+    if (size == 0) data[0] = T{};
+  }
+};
+
 }  // namespace ctlex::detail

@@ -11,22 +11,6 @@
 
 namespace ctlex::detail {
 
-// Ints that only run time uses. A constant may have no indeterminate part, but need not fill a union.
-template <int Capacity>
-struct stack_cells {
-  union {
-    char unused = 0;
-    int data[static_cast<unsigned>(Capacity)];
-  };
-  int size = 0;
-
-  CTLEX_INLINE constexpr stack_cells() {}  // NOLINT(modernize-use-equals-default): that would clear them
-  CTLEX_INLINE void reserve([[maybe_unused]] int count) {
-    CTLEX_ASSERT(count <= Capacity);
-    if (size == 0) data[0] = 0;
-  }
-};
-
 template <nfa_counts Counts>
 class state_cache {
  public:
@@ -154,8 +138,8 @@ class state_cache {
     }
   }
 
-  std::conditional_t<is_on_heap, vec<int>, stack_cells<limits::cache_cells_on_stack>> cells_;
-  std::conditional_t<is_on_heap, vec<int>, stack_cells<first_buckets>> buckets_;
+  std::conditional_t<is_on_heap, vec<int>, run_time_array<int, limits::cache_cells_on_stack>> cells_;
+  std::conditional_t<is_on_heap, vec<int>, run_time_array<int, first_buckets>> buckets_;
   int count_ = 0;                   // of states
   int rest_ = is_on_heap ? 0 : 32;  // a cache on the stack lasts for one text, and cannot pay on a short one
   std::size_t steps_ = 0;           // since the states were last forgotten

@@ -278,9 +278,13 @@ struct tables {
   template <class Char>
   CTLEX_INLINE constexpr rule_id accepts(unsigned state, basic_input<Char> text, std::size_t at) const {
     const unsigned found = accepting_rules[state];
-    if (!Layout.has_anchors || found < first_lookahead) return static_cast<rule_id>(found);
-    return static_cast<rule_id>(
-        lookahead_accepts[(found - first_lookahead) * ahead_column_count + column_ahead(text, at)]);
+    return !Layout.has_anchors || found < first_lookahead ? static_cast<rule_id>(found)
+                                                          : rule_in_row(found, column_ahead(text, at));
+  }
+
+  // `found` is from accepting_rules, and stands for a row of lookahead_accepts.
+  CTLEX_INLINE constexpr rule_id rule_in_row(unsigned found, unsigned ahead) const {
+    return static_cast<rule_id>(lookahead_accepts[(found - first_lookahead) * ahead_column_count + ahead]);
   }
 
   template <class Char>
