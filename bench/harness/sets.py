@@ -12,19 +12,25 @@ from .timing import Job, Timings
 PATTERN_COUNT = 1000
 LINE_COUNT = 20_000
 PEER = "RE2::Set"
+LARGEST_CACHE = "max_states(65535)"
 
 NOTE = f"""\
 Speed over that of RE2::Set, which has all the memory that it wants. {PATTERN_COUNT:,} generated patterns
 search each of {LINE_COUNT:,} generated lines, and each line of the access log. `cold` is a new set's first
-pass, without the building. `warm` is a later pass over the same lines."""
+pass, without the building. `warm` is a later pass over the same lines.
+ctlex runs with its default cache, and with the largest, which `{LARGEST_CACHE}` gives."""
 
 
 def set_engines(session: Session, patterns: list[str]) -> dict[str, Engine]:
-    """A build of ctlex goes by its compiler's name."""
+    """The peer, and then each build of ctlex, which goes by its compiler's name and its option."""
     build = session.build
     libraries = {PEER: build.library("sets/re2", COMPILERS[0], "re2_set.cpp", [*WARNINGS, "-lre2"])}
     for compiler in session.compilers:
         libraries[compiler] = build.library("sets/ctlex", compiler, "ctlex_set.cpp", WARNINGS)
+    for compiler in session.compilers:
+        flags = [*WARNINGS, f"-DBENCH_SET_OPTION=ctlex::{LARGEST_CACHE}"]
+        library = build.library("sets/ctlex-largest", compiler, "ctlex_set.cpp", flags)
+        libraries[f"{compiler}, {LARGEST_CACHE}"] = library
     listing = build.write("sets/patterns.txt", "\n".join(patterns))
     return {label: Engine(label, library, setting=str(listing)) for label, library in libraries.items()}
 
@@ -45,10 +51,11 @@ def measure(session: Session) -> list[Table]:
     }
     timings = Timings(session, "sets", jobs.values())
 
-    ratios = Table("Sets", [*session.compilers, "mean"], NOTE)
-    times = Table("Sets, ms", [label if label == PEER else f"ctlex, {label}" for label in engines])
+    builds = [label for label in engines if label != PEER]
+    ratios = Table("Sets", [*builds, "mean"], NOTE)
+    times = Table("Sets, ms", list(engines))
     for row in rows:
-        speeds = [timings.ratio([jobs[row, compiler]], [jobs[row, PEER]]) for compiler in session.compilers]
+        speeds = [timings.ratio([jobs[row, label]], [jobs[row, PEER]]) for label in builds]
         ratios.add_ratios(row, speeds, 1)
         times.add(row, [timings.seconds(jobs[row, label]) * 1000 for label in engines])
     return [ratios, times]
