@@ -11,16 +11,6 @@ namespace {
 
 using form = expression::form;
 
-bool may_be_empty(const expression& tree) {
-  switch (tree.shape) {
-    case form::characters: return false;
-    case form::choice: return std::any_of(tree.parts.begin(), tree.parts.end(), may_be_empty);
-    default:
-      return (tree.shape == form::repeat && tree.least == 0) ||
-             std::all_of(tree.parts.begin(), tree.parts.end(), may_be_empty);
-  }
-}
-
 /// A point in the pattern is named by the way down to it, with the round of each count on the way. As in RE2,
 /// no point is tried twice at one place in the text. That ends empty loops, and keeps the time down.
 class backtracker {
@@ -56,7 +46,8 @@ class backtracker {
         const std::size_t length = tree.characters.match(text_.substr(at));
         return length > 0 && then(at + length);
       }
-      case form::anchor: return !nfa(tree).ends(text_, at).empty() && then(at);
+      case form::anchor:
+      case form::lookahead: return !nfa(tree).ends(text_, at).empty() && then(at);
       case form::sequence: return match_parts(tree, 0, point, at, then);
       case form::repeat: return match_rounds(tree, 0, point, at, then);
       case form::choice: break;
@@ -84,8 +75,11 @@ class backtracker {
         !is_new(point, at))
       return false;
     const auto again = [&](std::size_t end) { return match_rounds(tree, done + 1, point, end, then); };
-    return (done < tree.most && match(tree.parts[0], below(point, round), at, again)) ||
-           (done >= tree.least && then(at));
+    const auto goes_on = [&] {
+      return done < tree.most && match(tree.parts[0], below(point, round), at, again);
+    };
+    const auto stops = [&] { return done >= tree.least && then(at); };
+    return tree.is_lazy ? stops() || goes_on() : goes_on() || stops();
   }
 
   std::string_view text_;
@@ -102,8 +96,9 @@ std::optional<group_spans> groups_of(const pattern& parsed, std::string_view tex
 }
 
 bool has_empty_loop(const expression& tree) {
-  return (tree.shape == form::repeat && tree.most == expression::unbounded && may_be_empty(tree.parts[0])) ||
-         std::any_of(tree.parts.begin(), tree.parts.end(), has_empty_loop);
+  return has_part(tree, [](const expression& part) {
+    return part.shape == form::repeat && part.most == expression::unbounded && may_be_empty(part.parts[0]);
+  });
 }
 
 }  // namespace oracle

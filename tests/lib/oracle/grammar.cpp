@@ -12,7 +12,8 @@ flags flags_of(const grammar& rules, const grammar_rule& entry) {
           .unicode = rules.utf8,
           .unicode_classes = rules.unicode_classes,
           .lex_syntax = rules.lex_syntax,
-          .is_rule = true};
+          .is_rule = true,
+          .leftmost_first = rules.leftmost_first || entry.is_ordered};
 }
 
 definitions names_of(const grammar& rules) {

@@ -25,6 +25,7 @@ struct grammar_rule {
   std::optional<std::string> exception{};
   bool ignores_case = false;
   bool is_shortest = false;
+  bool is_ordered = false;
   bool in_all_modes = false;
   bool allows_empty = false;
   std::vector<int> modes{0};
@@ -34,6 +35,7 @@ struct grammar_rule {
   grammar_rule& except(std::string other) { return set(exception, std::move(other)); }
   grammar_rule& ignore_case() { return set(ignores_case, true); }
   grammar_rule& shortest() { return set(is_shortest, true); }
+  grammar_rule& leftmost_first() { return set(is_ordered, true); }
   grammar_rule& allow_empty() { return set(allows_empty, true); }
   grammar_rule& in_all() { return set(in_all_modes, true); }
   grammar_rule& in(auto... mode) { return set(modes, std::vector<int>{static_cast<int>(mode)...}); }
@@ -73,6 +75,7 @@ struct grammar {
   bool utf8 = false;
   bool unicode_classes = false;  ///< It comes with `utf8`.
   bool lex_syntax = false;
+  bool leftmost_first = false;
   std::size_t max_depth = 64;
 
   void add(const definition& entry) { definitions.push_back(entry); }
@@ -95,6 +98,7 @@ inline constexpr auto ignore_case = &grammar::ignore_case;
 inline constexpr auto utf8 = &grammar::utf8;
 inline constexpr auto unicode_classes = &grammar::unicode_classes;
 inline constexpr auto lex_syntax = &grammar::lex_syntax;
+inline constexpr auto leftmost_first = &grammar::leftmost_first;
 
 grammar grammar_of(const auto&... entries) {
   grammar result;

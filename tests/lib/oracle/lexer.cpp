@@ -8,7 +8,8 @@ namespace oracle {
 lexer::lexer(grammar rules) : grammar_(std::move(rules)) {
   for (const grammar_rule& entry : grammar_.rules) {
     const pattern parsed = grammar_.pattern_of(entry);
-    automata& added = automata_.emplace_back(automata{nfa(parsed.body), std::nullopt, std::nullopt});
+    automata& added =
+        automata_.emplace_back(automata{nfa(parsed.body), std::nullopt, std::nullopt, parsed.is_ordered});
     if (parsed.context) added.context.emplace(*parsed.context);
     if (const auto exception = grammar_.exception_of(entry)) added.exception.emplace(*exception);
   }
@@ -24,15 +25,22 @@ bool lexer::may_be_empty(std::size_t index, int mode) const {
 std::vector<std::size_t> lexer::token_ends(std::size_t index, std::string_view text, std::size_t from,
                                            int mode) const {
   const automata& parts = automata_[index];
-  // A plain shortest rule needs only the empty match and one more, which spares long inputs a quadratic scan.
-  const bool stops_early = grammar_.rules[index].is_shortest && !parts.context && !parts.exception;
-  std::vector<std::size_t> ends = parts.body.ends(text, from, stops_early ? 2 : expression::unbounded);
-  if (!may_be_empty(index, mode)) std::erase(ends, from);
-  if (parts.exception && !ends.empty()) {
-    const std::vector<std::size_t> excepted = parts.exception->ends(text, from);
-    std::erase_if(ends,
-                  [&](std::size_t end) { return std::binary_search(excepted.begin(), excepted.end(), end); });
+  const bool is_shortest = grammar_.rules[index].is_shortest;
+  std::optional<std::vector<std::size_t>> excepted;  // found only if the rule matches
+  const auto is_allowed = [&](std::size_t end) {
+    if (end == from && !may_be_empty(index, mode)) return false;
+    if (!parts.exception) return true;
+    if (!excepted) excepted = parts.exception->ends(text, from);
+    return !std::ranges::binary_search(*excepted, end);
+  };
+  if (parts.is_ordered && !is_shortest) {
+    const auto end = parts.body.preferred_end(text, from, is_allowed);
+    return end ? std::vector{*end} : std::vector<std::size_t>{};
   }
+  // A plain shortest rule needs only the empty match and one more, which spares long inputs a quadratic scan.
+  const bool stops_early = is_shortest && !parts.context && !parts.exception;
+  std::vector<std::size_t> ends = parts.body.ends(text, from, stops_early ? 2 : expression::unbounded);
+  std::erase_if(ends, [&](std::size_t end) { return !is_allowed(end); });
   return ends;
 }
 
@@ -60,6 +68,7 @@ lexer::munch lexer::longest_match(std::string_view text, std::size_t from, int m
     if (!grammar_.rules[index].is_active_in(mode)) continue;
     const munch found = match_rule(index, text, from, mode);
     if (found.winner != nullptr && (best.winner == nullptr || found.reach > best.reach)) best = found;
+    if (best.winner != nullptr && grammar_.leftmost_first) break;
   }
   return best;
 }

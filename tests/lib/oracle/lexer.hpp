@@ -1,4 +1,5 @@
-// Plain maximal munch: at each token, every rule is tried by itself and the longest match is taken.
+// Plain maximal munch: at each token, every rule is tried by itself and the longest match is taken. Under
+// leftmost_first, the first rule that has a match is.
 #pragma once
 
 #include <cstddef>
@@ -40,6 +41,7 @@ class lexer {
     nfa body;
     std::optional<nfa> context;
     std::optional<nfa> exception;
+    bool is_ordered;
   };
 
   [[nodiscard]] bool may_be_empty(std::size_t index, int mode) const;

@@ -1,5 +1,6 @@
 #include "oracle/look_around.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace oracle {
@@ -30,6 +31,17 @@ expression counted(const expression& tree, std::size_t least, std::size_t most) 
   return {.shape = expression::form::repeat, .parts = {tree}, .least = least, .most = most};
 }
 
+bool is_one_character(const expression& tree) {
+  using enum expression::form;
+  if (tree.shape == choice) return std::ranges::all_of(tree.parts, is_one_character);
+  return tree.shape == characters ||
+         (tree.shape == sequence && tree.parts.size() == 1 && is_one_character(tree.parts[0]));
+}
+
+expression long_lookahead(anchor test, const expression& tree) {
+  return {.shape = expression::form::lookahead, .parts = {tree}, .place = test};
+}
+
 }  // namespace
 
 expression look(anchor test, const expression& tree) {
@@ -41,7 +53,12 @@ expression look(anchor test, const expression& tree) {
   return tests;
 }
 
+expression lookahead(const expression& tree) {
+  return is_one_character(tree) ? look(anchor::ahead, tree) : long_lookahead(anchor::ahead, tree);
+}
+
 expression negative_lookahead(const expression& tree) {
+  if (!is_one_character(tree)) return long_lookahead(anchor::not_ahead, tree);
   return look(anchor::not_ahead, with_first_bytes(tree));
 }
 

@@ -1,4 +1,4 @@
-// Lookahead, lookbehind and possessive repeats of one character. Each takes a tree that is a choice of sets.
+// Lookahead, lookbehind and possessive repeats. Only lookahead takes a tree that is not a choice of sets.
 #pragma once
 
 #include <cstddef>
@@ -10,7 +10,10 @@ namespace oracle {
 /// Whether the character on one side is in a set of the tree, or is in none.
 expression look(anchor test, const expression& tree);
 
-/// (?!tree). A set of code points with all those outside ASCII, or none, sees only the next byte.
+/// (?=tree).
+expression lookahead(const expression& tree);
+
+/// (?!tree). By itself, a set of code points with all those outside ASCII, or none, sees only the next byte.
 expression negative_lookahead(const expression& tree);
 
 expression possessive_repeat(const expression& tree, std::size_t least, std::size_t most);

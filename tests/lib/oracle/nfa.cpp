@@ -12,7 +12,9 @@ bool holds(const nfa::state& test, std::string_view text, std::size_t at) {
   const std::string_view before = at == 0 ? "" : text.substr(at - 1, 1);
   const std::string_view after = text.substr(at);
   const auto is_behind = [&] { return test.characters.match_last(text.substr(0, at)) > 0; };
-  const auto is_ahead = [&] { return test.characters.match(after) > 0; };
+  const auto is_ahead = [&] {
+    return test.sought ? !test.sought->ends(text, at, 1).empty() : test.characters.match(after) > 0;
+  };
   switch (test.place) {
     case anchor::text_start: return before.empty();
     case anchor::text_end: return after.empty();
@@ -48,6 +50,11 @@ std::size_t nfa::build(const expression& tree, std::size_t next) {
       return add({.does = action::read, .next = next, .characters = tree.characters});
     case expression::form::anchor:
       return add({.does = action::test, .next = next, .characters = tree.characters, .place = tree.place});
+    case expression::form::lookahead:
+      return add({.does = action::test,
+                  .next = next,
+                  .place = tree.place,
+                  .sought = std::make_shared<nfa>(tree.parts[0])});
     case expression::form::repeat: return build_repeat(tree, next);
     case expression::form::sequence:
       for (auto part = tree.parts.rbegin(); part != tree.parts.rend(); ++part) next = build(*part, next);
@@ -60,17 +67,25 @@ std::size_t nfa::build(const expression& tree, std::size_t next) {
   return entry;
 }
 
+// The shapes are RE2's, since they decide which match is preferred: r{2,} is rr+, r{0,2} is (rr?)?, and r* is
+// (r+)? if r may be empty.
 std::size_t nfa::build_repeat(const expression& tree, std::size_t next) {
+  const expression& operand = tree.parts[0];
+  const auto round_or_next = [&](std::size_t round) {
+    return tree.is_lazy ? state{action::split, next, round} : state{action::split, round, next};
+  };
   std::size_t entry = next;
+  std::size_t required = tree.least;
   if (tree.most == expression::unbounded) {
-    entry = add({action::split, next});
-    const std::size_t body = build(tree.parts[0], entry);
-    states_[entry].other = body;
+    const std::size_t loop = add({});
+    entry = build(operand, loop);
+    states_[loop] = round_or_next(entry);
+    if (required == 0) return may_be_empty(operand) ? add(round_or_next(entry)) : loop;
+    --required;
   } else {
-    for (std::size_t i = tree.least; i < tree.most; ++i)
-      entry = add({action::split, next, build(tree.parts[0], entry)});
+    for (std::size_t i = tree.least; i < tree.most; ++i) entry = add(round_or_next(build(operand, entry)));
   }
-  for (std::size_t i = 0; i < tree.least; ++i) entry = build(tree.parts[0], entry);
+  for (; required > 0; --required) entry = build(operand, entry);
   return entry;
 }
 
@@ -101,6 +116,32 @@ std::vector<std::size_t> nfa::ends(std::string_view text, std::size_t from, std:
     }
   }
   return found;
+}
+
+// Depth first. As in RE2, no state is tried twice at one place in the text, which ends empty loops.
+std::optional<std::size_t> nfa::preferred_end(std::string_view text, std::size_t from,
+                                              const std::function<bool(std::size_t)>& is_allowed) const {
+  std::vector<bool> tried;
+  for (std::vector<std::pair<std::size_t, std::size_t>> untried{{start_, from}}; !untried.empty();) {
+    const auto [index, at] = untried.back();
+    untried.pop_back();
+    const std::size_t key = (at - from) * states_.size() + index;
+    if (key >= tried.size()) tried.resize(2 * key + 64);
+    if (tried[key]) continue;
+    tried[key] = true;
+    const state& current = states_[index];
+    if (current.does == action::accept) {
+      if (is_allowed(at)) return at;
+    } else if (current.does == action::split) {
+      untried.emplace_back(current.other, at);
+      untried.emplace_back(current.next, at);
+    } else if (current.does == action::test) {
+      if (holds(current, text, at)) untried.emplace_back(current.next, at);
+    } else if (const std::size_t length = current.characters.match(text.substr(at)); length > 0) {
+      untried.emplace_back(current.next, at + length);
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace oracle

@@ -3,6 +3,9 @@
 
 #include <array>
 #include <cstddef>
+#include <functional>
+#include <memory>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -16,9 +19,10 @@ class nfa {
     enum class action { accept, split, read, test };
     action does = action::accept;
     std::size_t next = 0;
-    std::size_t other = 0;  ///< A split's second way.
+    std::size_t other = 0;  ///< A split's second way, which is the less preferred.
     character_set characters{};
     anchor place = anchor::text_start;
+    std::shared_ptr<const nfa> sought{};  ///< What a long lookahead looks for.
   };
 
   static constexpr std::size_t accepting_state = 0;
@@ -29,6 +33,10 @@ class nfa {
   /// Anchors see the whole of `text`.
   [[nodiscard]] std::vector<std::size_t> ends(std::string_view text, std::size_t from,
                                               std::size_t enough = expression::unbounded) const;
+
+  /// Where the most preferred match ends, of those that begin at `from` and have an end that is allowed.
+  [[nodiscard]] std::optional<std::size_t> preferred_end(
+      std::string_view text, std::size_t from, const std::function<bool(std::size_t)>& is_allowed) const;
 
   [[nodiscard]] const std::vector<state>& states() const { return states_; }
   [[nodiscard]] std::size_t start() const { return start_; }

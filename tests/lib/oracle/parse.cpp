@@ -18,8 +18,9 @@ expression at(anchor place) { return {.shape = form::anchor, .place = place}; }
 expression in_turn(std::vector<expression> parts) { return {.parts = std::move(parts)}; }
 
 bool looks_past_ascii(const expression& tree) {
-  return (tree.shape == form::anchor && tree.characters.unicode && !tree.characters.is_ascii()) ||
-         std::any_of(tree.parts.begin(), tree.parts.end(), looks_past_ascii);
+  return has_part(tree, [](const expression& part) {
+    return part.shape == form::anchor && part.characters.unicode && !part.characters.is_ascii();
+  });
 }
 
 /// Recursive descent, a function for each level of the grammar.
@@ -38,6 +39,9 @@ class parser : reader {
     if (is_in_context_) result.context = choice();
     if (take("$")) result.context = one_of({false, {{'\n', '\n'}}});
     if (!rest_.empty()) fail();
+    result.is_ordered = flags_.leftmost_first;
+    if (result.is_ordered && result.context)
+      result.body.parts.push_back(noted(lookahead(*std::exchange(result.context, std::nullopt))));
     result.group_count = groups_;
     use_.starts_in_unicode = first_atom_is_unicode_.value_or(initial_is_unicode);
     result.use = use_;
@@ -64,7 +68,7 @@ class parser : reader {
   }
 
   [[nodiscard]] bool at_flags() const {
-    return rest_.starts_with("(?") && next_is_in(")", rest_.find_first_not_of("imsux-", 2));
+    return rest_.starts_with("(?") && next_is_in(")", rest_.find_first_not_of("imsuxU-", 2));
   }
 
   expression sequence() {
@@ -91,6 +95,7 @@ class parser : reader {
         continue;
       }
       expression repeat{.shape = form::repeat, .least = counts->first, .most = counts->second};
+      repeat.is_lazy = (!flags_.lex_syntax && take("?")) != flags_.ungreedy;
       repeat.parts.push_back(std::move(operand));
       operand = std::move(repeat);
     }
@@ -179,6 +184,7 @@ class parser : reader {
         case 'm': flags_.multiline = value; break;
         case 'x': flags_.free_spacing = value; break;
         case 'u': flags_.unicode = value; break;
+        case 'U': flags_.ungreedy = value; break;
         default: fail();
       }
     }
@@ -188,7 +194,7 @@ class parser : reader {
   expression lookahead_or_context(expression body) {
     skip_spacing();
     if (!flags_.is_rule || is_definition_ || has_alternatives_ || !rest_.empty())
-      return noted(look(anchor::ahead, body));
+      return noted(lookahead(body));
     context_ = std::move(body);
     return {};
   }
@@ -326,6 +332,25 @@ class parser : reader {
 };
 
 }  // namespace
+
+bool has_part(const expression& tree, const std::function<bool(const expression&)>& test) {
+  return test(tree) ||
+         std::ranges::any_of(tree.parts, [&](const auto& part) { return has_part(part, test); });
+}
+
+bool has_long_lookahead(const expression& tree) {
+  return has_part(tree, [](const expression& part) { return part.shape == form::lookahead; });
+}
+
+bool may_be_empty(const expression& tree) {
+  switch (tree.shape) {
+    case form::characters: return false;
+    case form::lookahead: return true;
+    case form::choice: return std::ranges::any_of(tree.parts, may_be_empty);
+    default:
+      return (tree.shape == form::repeat && tree.least == 0) || std::ranges::all_of(tree.parts, may_be_empty);
+  }
+}
 
 void character_use::add(const character_use& other) {
   starts_in_unicode = starts_in_unicode || other.starts_in_unicode;

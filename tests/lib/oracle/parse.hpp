@@ -1,6 +1,7 @@
 // The oracle's pattern parser. It reads good patterns only: refusing bad ones is tested without it.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -29,7 +30,8 @@ enum class anchor {
 
 /// A syntax tree, with every flag and definition already applied.
 struct expression {
-  enum class form { characters, anchor, sequence, choice, repeat };
+  /// A `lookahead` is for more than one character. Its `place` is `ahead` or `not_ahead`.
+  enum class form { characters, anchor, lookahead, sequence, choice, repeat };
   static constexpr std::size_t unbounded = static_cast<std::size_t>(-1);
 
   form shape = form::sequence;
@@ -38,8 +40,15 @@ struct expression {
   anchor place = anchor::text_start;
   std::size_t least = 0;
   std::size_t most = 0;
+  bool is_lazy = false;
   std::size_t group = 0;  ///< Its number, if it is a group that captures.
 };
+
+/// Whether the tree, or any part of it, passes the test.
+bool has_part(const expression& tree, const std::function<bool(const expression&)>& test);
+bool has_long_lookahead(const expression& tree);
+/// Whether it matches the empty text where all its anchors and lookarounds hold.
+bool may_be_empty(const expression& tree);
 
 struct flags {
   bool ignore_case = false;
@@ -49,7 +58,9 @@ struct flags {
   bool unicode = false;
   bool unicode_classes = false;  ///< They apply where `unicode` is on.
   bool lex_syntax = false;
-  bool is_rule = false;  ///< Then a (?=...) at the end is trailing context.
+  bool is_rule = false;  ///< Then a (?=...) at the end is trailing context, unless it is `leftmost_first`.
+  bool leftmost_first = false;
+  bool ungreedy = false;
 };
 
 using definitions = std::map<std::string, std::string>;
@@ -71,6 +82,7 @@ struct pattern {
   std::optional<expression> context;
   std::size_t group_count = 0;
   character_use use;
+  bool is_ordered = false;  ///< Its match is the one that Perl prefers, not the longest.
 };
 
 pattern parse(std::string_view text, flags initial = {}, const definitions& names = {});

@@ -1,4 +1,4 @@
-// The four questions that a regex answers, each by trying every start in turn.
+// The questions that a regex answers, each by trying every start in turn.
 #pragma once
 
 #include <cstddef>
@@ -22,15 +22,15 @@ class regex {
   explicit regex(const pattern& parsed);
 
   [[nodiscard]] bool matches(std::string_view text) const;
-  [[nodiscard]] std::optional<match> prefix(std::string_view text) const { return longest_at(text, 0); }
+  [[nodiscard]] std::optional<match> prefix(std::string_view text, std::size_t from = 0) const;
   [[nodiscard]] std::optional<match> search(std::string_view text, std::size_t from = 0) const;
-  [[nodiscard]] std::vector<match> find_all(std::string_view text) const;
+  [[nodiscard]] std::vector<match> find_all(std::string_view text, std::size_t from = 0) const;
+  [[nodiscard]] bool contains(std::string_view text) const { return search(text).has_value(); }
 
  private:
-  [[nodiscard]] std::optional<match> longest_at(std::string_view text, std::size_t from) const;
-
   nfa automaton_;
   character_use use_;
+  bool is_ordered_;
 };
 
 }  // namespace oracle
