@@ -1,20 +1,18 @@
-// The groups of small and random patterns against the backtracking oracle, by tagged DFA and by simulation.
-#include <cstddef>
+// The groups of small patterns against the backtracking oracle, by tagged DFA and by simulation. Random
+// patterns are in regex_test.cpp.
 #include <string>
 #include <vector>
 
-#include "compare/form_tally.hpp"
 #include "compare/regexes.hpp"
-#include "generate/inputs.hpp"
 #include "generate/patterns.hpp"
 #include "support/catch.hpp"
-#include "support/seeds.hpp"
 #include "support/text.hpp"
 
 namespace ctlex::test::group_properties {
 
-void check_all(const std::vector<std::string>& patterns, const std::vector<std::string>& texts) {
-  for (const std::string& pattern : patterns) REQUIRE(compare_groups(pattern, {}, texts));
+void check_all(const std::vector<std::string>& patterns, const std::vector<std::string>& texts,
+               oracle::flags flags = {}) {
+  for (const std::string& pattern : patterns) REQUIRE(compare_groups(pattern, flags, texts));
 }
 
 TEST_CASE("the groups of every small pattern on every short text") {
@@ -33,6 +31,17 @@ TEST_CASE("the groups of every small pattern that looks at characters on every s
     REQUIRE(compare_groups(pattern, {.unicode = true, .unicode_classes = true}, texts));
 }
 
+TEST_CASE("the groups of every small pattern with lazy repeats on every short text") {
+  check_all(generate::all_patterns({"a", "(.)", "()"}, 4, {"*", "*?", "+?", "??", "{1,2}?"}),
+            generate::all_texts("ab", 3), {.leftmost_first = true});
+}
+
+TEST_CASE("the groups of every small pattern with long lookahead on every short text") {
+  const auto patterns = generate::all_patterns({"(a)", "(.)", "((?=ab))", "(?!(a)a)", "((?!.b|b$))"}, 3);
+  for (const bool is_ordered : {false, true})
+    check_all(patterns, generate::all_texts("ab", 4), {.leftmost_first = is_ordered});
+}
+
 TEST_CASE("the groups of loops that copy registers") {
   check_all(
       {"(.*)(.)(.)", "(a*)(a{3})", "(?:(a)|(aa)|(b))*(a)(a)b?", "(.*)(.*)(.*)b", "((a)|(aa))*(a{0,2})b"},
@@ -42,27 +51,6 @@ TEST_CASE("the groups of loops that copy registers") {
 TEST_CASE("the groups of a pattern whose simulation takes several passes") {
   const std::string pattern = repeated("(a?)(b|(c))?", 40) + "|d(?:(?:){1000}){3}";  // thousands of nodes
   REQUIRE(compare_groups(pattern, {}, {"", "abac", repeated("ab", 20) + "ccc", repeated("c", 41)}));
-}
-
-TEST_CASE("the groups of random patterns on texts made of their matches") {
-  const auto all = seeds(1500);
-  std::size_t refused = 0;
-  form_tally forms;
-  for (const std::size_t seed : all) {
-    CAPTURE(seed);
-    generate::seeded_choices random(seed);
-    const generate::regex_case made = generate::random_regex(random, /*needs_groups=*/true);
-    if (compare_groups(made.pattern, made.flags,
-                       generate::short_regex_inputs(random, made.pattern, made.flags))) {
-      forms.add(made);
-    } else {
-      ++refused;
-    }
-  }
-  CHECK(refused <= 1 + all.size() / 10);
-  const std::string too_rare = forms.rarer_than(all.size() / 500);
-  INFO(too_rare);
-  CHECK(too_rare.empty());
 }
 
 }  // namespace ctlex::test::group_properties

@@ -80,6 +80,14 @@ TEST_CASE("each counterexample is confirmed by the oracle, and is the first") {
       {generate::all_patterns(atoms, 5), generate::all_texts(std::string_view("\0\t\n\r0ab", 7), 3)}, 1000);
 }
 
+TEST_CASE("long lookahead counts in a counterexample, and the order of a pattern does not") {
+  const std::vector<std::string> atoms{"a", "b", ".", "(?=ab)", "(?!ab)", "(?!.b?$)", R"((?=a\b|\na))"};
+  const std::vector<std::string> texts = generate::all_texts(std::string_view("\0\n0ab", 5), 3);
+  check_witnesses({generate::all_patterns(atoms, 5), texts}, 200);
+  check_witnesses(
+      {generate::all_patterns(atoms, 4, {"*", "*?", "+?", "??"}), texts, {.leftmost_first = true}}, 200);
+}
+
 /// The well-formed texts of up to four bytes, of the first character of each group that the patterns below
 /// can tell apart. U+00AA is the first letter outside ASCII.
 std::vector<std::string> texts_of_characters() {
@@ -97,9 +105,9 @@ std::vector<std::string> texts_of_characters() {
 
 // Symbols come in another order than bytes, and are of other lengths.
 TEST_CASE("on characters too, each counterexample is the first in the order of bytes") {
-  const std::vector<std::string> atoms{"a",         "é",     "[€\U00010400]", ".",     R"([^\0-\x7F])",
-                                       R"(\b)",     R"(\B)", "(?=é)",         "(?!€)", "(?<=é)",
-                                       "(?<![aé])", "[aé]*+"};
+  const std::vector<std::string> atoms{"a",         "é",      "[€\U00010400]", ".",     R"([^\0-\x7F])",
+                                       R"(\b)",     R"(\B)",  "(?=é)",         "(?!€)", "(?<=é)",
+                                       "(?<![aé])", "[aé]*+", "(?!é.)"};
   family among{generate::all_patterns(atoms, 5), texts_of_characters(), {.unicode = true}};
   check_witnesses(among, 150);
   among.flags.unicode_classes = true;
@@ -108,7 +116,8 @@ TEST_CASE("on characters too, each counterexample is the first in the order of b
 
 TEST_CASE("a small pattern is finite unless it matches a text longer than itself") {
   const std::vector<std::string> texts = generate::all_texts("a-", 6);
-  for (const std::string& pattern : generate::all_patterns({"a", "-", R"(\b)", "$", "(?<!a)", "(?=a)"}, 4)) {
+  for (const std::string& pattern :
+       generate::all_patterns({"a", "-", R"(\b)", "$", "(?<!a)", "(?=a)", "(?!aa)"}, 4)) {
     const oracle::regex reference(pattern);
     const bool matches_long = std::any_of(texts.begin(), texts.end(), [&](const std::string& text) {
       return text.size() > 3 && reference.matches(text);
@@ -121,7 +130,8 @@ TEST_CASE("a small pattern is finite unless it matches a text longer than itself
 
 TEST_CASE("a lexer is total unless some input has an error token") {
   const auto patterns = generate::all_patterns(
-      {"a", "-", "[a-]", R"(\s)", R"(\b)", "^", "$", "(?!-)", R"(\Z)", "(?<=a)", "(?<!-)", "a++"}, 4);
+      {"a", "-", "[a-]", R"(\s)", R"(\b)", "^", "$", "(?!-)", R"(\Z)", "(?<=a)", "(?<!-)", "a++", "(?!a-)"},
+      4);
   const std::vector<std::string> texts = generate::all_texts("a-\r\nb!", 6);
   std::size_t total = 0;
   for (const std::size_t seed : seeds(300)) {
@@ -130,8 +140,10 @@ TEST_CASE("a lexer is total unless some input has an error token") {
     std::vector<dynamic_entry> entries{allow_unreachable, rule(0, "[^a-]").in_all()};
     for (int count = 0; count < 12; ++count) {
       const std::string pattern = random.among(patterns);
-      entries.emplace_back(rule(1, pattern).in(random.one_in(2) ? 1 : 0).to(random.one_in(4) ? 1 : 0));
+      const auto plain = rule(1, pattern).in(random.one_in(2) ? 1 : 0).to(random.one_in(4) ? 1 : 0);
+      entries.emplace_back(random.one_in(4) ? plain.leftmost_first() : plain);
     }
+    if (random.one_in(4)) entries.emplace_back(leftmost_first);
     const dynamic_lexer scanner(entries);
     const auto has_error = [&](const std::string& text) {
       const auto tokens = scanner.tokenize(text);

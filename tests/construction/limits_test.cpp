@@ -96,7 +96,7 @@ TEST_CASE("a large rule is blamed, not the tiny definition in it") {
   }
   const std::string half = "(a{1000}){200}";
   CHECK_THAT(lexer_refusal({"x", half, half + "b"}),
-             contains("the rules up to this one") && contains("in rule 2"));
+             contains("the patterns up to this one") && contains("in rule 2"));
   CHECK_THAT(lexer_refusal({"x", R"(\p{L}{1000})"}), contains("250000 positions") && contains("in rule 1"));
 }
 

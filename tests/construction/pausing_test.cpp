@@ -66,8 +66,9 @@ class field_list {
     add_item(item.bytes);
     add_numbers(item.target);
   }
-  void add_item(const nfa_position& item) {
-    add_numbers(item.kind, item.value, item.first_follower, item.end_follower);
+  void add_item(const expression& item) {
+    add_item(item.nodes);
+    add_numbers(item.rule, item.covers);
   }
   void add_item(const vector_test& test) {
     add_item(test.ranges);
@@ -116,6 +117,12 @@ std::string outcome_of(Pipeline& pipeline) {
                view.max_rollback, view.row_shift, view.has_anchors, view.is_utf8, view.first_lookahead,
                view.max_depth, view.keywords.first_rule, view.ahead_column_count, view.behind_column_count,
                view.characters.value_count, view.characters.last_chunk, view.characters.width_shift})
+        list(number);
+      nfa_tables simulated{};
+      if (pipeline.result.nfa.automaton.counts.nodes > 0) pipeline.result.store_in(simulated, list);
+      for (int number : std::initializer_list<int>{
+               simulated.start, simulated.backward_start, simulated.search_start, simulated.first_skipping,
+               simulated.side_count, simulated.max_states, simulated.is_ordered, simulated.is_utf8})
         list(number);
     }
     if constexpr (std::is_same_v<decltype(pipeline.result), capture_data>) {
@@ -174,7 +181,7 @@ TEST_CASE("pausing changes neither a lexer's tables nor its fault") {
   }
 }
 
-TEST_CASE("pausing changes nothing for a regex or a question") {
+TEST_CASE("pausing changes nothing for a regex, a set or a question") {
   for (const std::size_t seed : seeds(200)) {
     CAPTURE(seed);
     generate::seeded_choices random(seed);
@@ -190,6 +197,13 @@ TEST_CASE("pausing changes nothing for a regex or a question") {
     };
     check_pausing<regex_pipeline>(with_options({pattern, max_states(1000)}), 20);
     check_pausing<regex_pipeline>(with_options({pattern, simulate_nfa}), 10);
+    const std::vector<dynamic_entry> both = with_options({pattern, other, max_states(300)});
+    switch (seed % 4) {
+      case 0: check_pausing<set_pipeline>(both, 20); break;
+      case 1: check_pausing<for_whole_text<set_pipeline>>(both, 20); break;
+      case 2: check_pausing<without_dfa<set_pipeline>>(both, 20); break;
+      default: check_pausing<for_whole_text<regex_pipeline>>(with_options({pattern, max_states(1000)}), 20);
+    }
     check_pausing<capture_pipeline>(
         with_options({generate::random_pattern_with_groups(random, features, flags)}), 20);
     check_pausing<language_size_pipeline>(with_options({pattern, max_states(1000)}), 10);
@@ -205,6 +219,13 @@ TEST_CASE("a pause after every step changes nothing") {
   check_pausing<lexer_pipeline>({"a", "b", "[ab]"}, always);
   check_pausing<regex_pipeline>({"(a|b)*a(a|b){3}(a|b)*"}, always);
   check_pausing<capture_pipeline>({R"((?<path>.*)/(?u)(\b[^/]*)(.)(?!x))"}, always);
+  const char* const ordered = R"((a|ab)+?(?!b\b|c{2})(.*)(?=.d)$)";
+  check_pausing<lexer_pipeline>({"if", rule(1, ordered).leftmost_first().except("ab"), "[a-z]+(?!ab)"},
+                                always);
+  check_pausing<regex_pipeline>({ordered, leftmost_first}, always);
+  check_pausing<regex_pipeline>({ordered, leftmost_first, simulate_nfa}, always);
+  check_pausing<capture_pipeline>({ordered, leftmost_first}, always);
+  check_pausing<set_pipeline>({"a+(?!ab)", R"(\bb)", "c$"}, always);
 }
 
 // Every round is kept, so a large class, which takes a step for each range, must not pause after each.

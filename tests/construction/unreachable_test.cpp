@@ -25,6 +25,7 @@ int reported_rule(const oracle::grammar& grammar) {
   if (detail::run_to_end(pipeline))
     return detail::rule_number(owner.entries(), pipeline.result.warnings.hidden_entry);
   const detail::reason why = pipeline.problem.why;
+  CAPTURE(why, describe(grammar));
   REQUIRE((why == detail::reason::unreachable_rule || why == detail::reason::unreachable_empty_rule));
   return detail::rule_number(owner.entries(), pipeline.problem.entry);
 }
@@ -34,10 +35,13 @@ oracle::grammar small_grammar(generate::choices& random) {
   static const auto patterns = generate::all_patterns({"a", "b", "[ab]", "^", "$", "(?<!-)"}, 4);
   static const auto literals = generate::all_texts("ab", 2);
   oracle::grammar grammar;
+  grammar.leftmost_first = random.one_in(6);
   for (int kind = 0, count = static_cast<int>(random.between(2, 5)); kind < count; ++kind) {
     oracle::grammar_rule entry = oracle::rule(kind, random.among(random.one_in(2) ? literals : patterns));
     if (random.one_in(8)) entry.except(random.among(literals));
     if (random.one_in(8)) entry.shortest();
+    if (random.one_in(6)) entry.leftmost_first();
+    if (!entry.is_shortest && random.one_in(8)) entry.text += random.pick({"(?!ab)", "(?:(?=ab))"});
     if (random.one_in(4)) entry.in(1);
     if (random.one_in(8)) entry.in_all();
     grammar.add(entry);

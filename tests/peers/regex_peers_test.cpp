@@ -29,11 +29,12 @@
 
 namespace ctlex::test::regex_peers {
 
-/// What does not depend on whether the first or the longest alternative wins.
+/// Only `first_match` depends on whether the first or the longest alternative wins.
 struct answer {
   bool matches;
-  long first_start;              // -1 if there is none
-  oracle::group_spans groups{};  // if the whole text matches
+  long first_start;                   // -1 if there is none
+  oracle::group_spans groups{};       // if the whole text matches
+  oracle::group_spans first_match{};  // from group 0 on, and only under leftmost_first
   friend bool operator==(const answer&, const answer&) = default;
 };
 
@@ -43,9 +44,10 @@ struct example {
   std::vector<std::string> texts;
   bool is_well_formed = false;  // so that the oracle can parse it
   bool has_unicode_classes = false;
+  bool is_ordered = false;
 
   [[nodiscard]] oracle::flags flags() const {
-    return {.unicode = is_utf8, .unicode_classes = has_unicode_classes};
+    return {.unicode = is_utf8, .unicode_classes = has_unicode_classes, .leftmost_first = is_ordered};
   }
 
   [[nodiscard]] bool has(std::string_view form) const {
@@ -84,23 +86,16 @@ class pcre2_peer {
 
   /// Nothing if the text is not UTF-8, or takes too much backtracking.
   std::optional<answer> answer_for(const std::string& text) const {
-    const std::size_t* const bounds = pcre2_get_ovector_pointer(found_.get());
     const int part = run(part_.get(), text);
-    const long first_start = part < 0 ? -1 : static_cast<long>(bounds[0]);
+    const oracle::group_spans first = part < 0 ? oracle::group_spans{} : groups_from(0);
     const int whole = run(whole_.get(), text);
     if (std::min(whole, part) < PCRE2_ERROR_NOMATCH) return std::nullopt;
-    answer found{whole >= 0, first_start};
-    std::uint32_t count = 0;
-    pcre2_pattern_info(whole_.get(), PCRE2_INFO_CAPTURECOUNT, &count);
-    for (std::size_t group = 1; found.matches && group <= count; ++group) {
-      const oracle::match span{bounds[2 * group], bounds[2 * group + 1] - bounds[2 * group]};
-      found.groups.push_back(span.offset == PCRE2_UNSET ? std::nullopt : std::optional(span));
-    }
-    return found;
+    return answer{whole >= 0, part < 0 ? -1 : static_cast<long>(first[0]->offset),
+                  whole < 0 ? oracle::group_spans{} : groups_from(1), first};
   }
 
-  /// PCRE2 lets a repeat end with an empty round.
-  static bool has_other_groups(const example& each) {
+  /// PCRE2 lets a repeat end with an empty round, so it may prefer another way to match.
+  static bool has_other_preferences(const example& each) {
     return !each.is_well_formed || oracle::has_empty_loop(oracle::parse(each.pattern, each.flags()).body);
   }
 
@@ -134,6 +129,19 @@ class pcre2_peer {
                        nullptr);
   }
 
+  /// Those of the last run.
+  [[nodiscard]] oracle::group_spans groups_from(std::size_t group) const {
+    const std::size_t* const bounds = pcre2_get_ovector_pointer(found_.get());
+    std::uint32_t count = 0;
+    pcre2_pattern_info(whole_.get(), PCRE2_INFO_CAPTURECOUNT, &count);
+    oracle::group_spans groups;
+    for (; group <= count; ++group) {
+      const oracle::match span{bounds[2 * group], bounds[2 * group + 1] - bounds[2 * group]};
+      groups.push_back(span.offset == PCRE2_UNSET ? std::nullopt : std::optional(span));
+    }
+    return groups;
+  }
+
   code whole_;
   code part_;
   std::unique_ptr<pcre2_match_data, decltype(&pcre2_match_data_free)> found_{
@@ -151,18 +159,15 @@ class re2_peer {
 
   std::optional<answer> answer_for(const std::string& text) const {
     if (is_utf8_ && !regex<"(?su).*">::matches(text)) return std::nullopt;
-    re2::StringPiece found;
-    const bool is_found = compiled_.Match(text, 0, text.size(), RE2::UNANCHORED, &found, 1);
-    std::vector<re2::StringPiece> groups(1 + static_cast<std::size_t>(compiled_.NumberOfCapturingGroups()));
-    answer result{compiled_.Match(text, 0, text.size(), RE2::ANCHOR_BOTH, groups.data(),
-                                  static_cast<int>(groups.size())),
-                  is_found ? found.data() - text.data() : -1};
-    for (std::size_t group = 1; result.matches && group < groups.size(); ++group)
-      result.groups.push_back(span_in(text, {groups[group].data(), groups[group].size()}));
-    return result;
+    const oracle::group_spans first = groups_of(text, RE2::UNANCHORED);
+    const oracle::group_spans whole = groups_of(text, RE2::ANCHOR_BOTH);
+    return answer{!whole.empty(),
+                  first.empty() ? -1 : static_cast<long>(first[0]->offset),
+                  {whole.begin() + (whole.empty() ? 0 : 1), whole.end()},
+                  first};
   }
 
-  static bool has_other_groups(const example& /*each*/) { return false; }
+  static bool has_other_preferences(const example& /*each*/) { return false; }
 
   static bool is_known_to_differ(const example& each, std::string_view text) {
     return (each.has(R"(\$)") && text.find("\r\n") != std::string_view::npos) ||
@@ -177,10 +182,30 @@ class re2_peer {
     return options;
   }
 
+  /// From group 0 on. Empty if there is no match.
+  [[nodiscard]] oracle::group_spans groups_of(const std::string& text, RE2::Anchor anchor) const {
+    std::vector<re2::StringPiece> found(1 + static_cast<std::size_t>(compiled_.NumberOfCapturingGroups()));
+    if (!compiled_.Match(text, 0, text.size(), anchor, found.data(), static_cast<int>(found.size())))
+      return {};
+    oracle::group_spans groups;
+    for (const re2::StringPiece each : found) groups.push_back(span_in(text, {each.data(), each.size()}));
+    return groups;
+  }
+
   RE2 compiled_;
   bool is_utf8_;
   bool has_unicode_classes_;
 };
+
+answer our_answer(const dynamic_regex& ours, const std::string& text) {
+  const auto found = ours.search(text);
+  answer result{ours.matches(text), found ? static_cast<long>(found->offset) : -1};
+  if (const auto groups = ours.capture(text)) result.groups = spans_of(ours, *groups, text);
+  if (!found) return result;
+  result.first_match = spans_of(ours, ours.groups(text, *found), text);
+  result.first_match.insert(result.first_match.begin(), oracle::match{found->offset, found->text.size()});
+  return result;
+}
 
 /// Returns whether both took the pattern.
 template <class Peer>
@@ -194,18 +219,20 @@ bool compare(const example& each) {
   options.emplace_back(max_states(500));
   const auto ours = dynamic_regex::try_compile(each.pattern, options);
   if (!ours) return false;
-  const bool has_other_groups = Peer::has_other_groups(each);
+  const bool has_other_preferences = Peer::has_other_preferences(each);
   for (const std::string& text : each.texts) {
     const std::optional<answer> expected = peer.answer_for(text);
     if (!expected) continue;
-    const auto found = ours->search(text);
-    answer actual{ours->matches(text), found ? static_cast<long>(found->offset) : -1};
-    if (const auto groups = ours->capture(text))
-      actual.groups = has_other_groups ? expected->groups : spans_of(*ours, *groups, text);
+    answer actual = our_answer(*ours, text);
+    if (has_other_preferences) actual.groups = expected->groups;
+    if (has_other_preferences || !each.is_ordered) actual.first_match = expected->first_match;
     if (actual != *expected && !Peer::is_known_to_differ(each, text))
       FAIL('`' << printable(each.pattern) << (each.is_utf8 ? "` in UTF-8" : "`")
-               << (each.has_unicode_classes ? " with unicode_classes" : "") << " on `" << printable(text)
-               << "`, groups " << describe(actual.groups) << " against " << describe(expected->groups));
+               << (each.has_unicode_classes ? " with unicode_classes" : "")
+               << (each.is_ordered ? " with leftmost_first" : "") << " on `" << printable(text)
+               << "`, groups " << describe(actual.groups) << " against " << describe(expected->groups)
+               << ", first match " << describe(actual.first_match) << " against "
+               << describe(expected->first_match));
   }
   return true;
 }
@@ -222,13 +249,15 @@ std::string without_ill_formed_bytes(std::string_view text) {
 /// A good pattern, with texts made of its matches.
 example with_features(generate::choices& random, const generate::pattern_features& features, int depth) {
   const oracle::flags flags{.unicode = features.unicode,
-                            .unicode_classes = features.on_characters && random.one_in(2)};
+                            .unicode_classes = features.on_characters && random.one_in(2),
+                            .leftmost_first = random.one_in(2)};
   example made{random.one_in(2) ? generate::random_pattern(random, features, flags, depth)
                                 : generate::random_pattern_with_groups(random, features, flags),
                flags.unicode,
                {},
                true,
-               flags.unicode_classes};
+               flags.unicode_classes,
+               flags.leftmost_first};
   if (features.on_characters && random.one_in(8))
     made.pattern += "|" + generate::any_of(generate::chinese_words(random));
   for (int round = 0; round < 4; ++round) {
@@ -240,13 +269,16 @@ example with_features(generate::choices& random, const generate::pattern_feature
 }
 
 example well_formed(generate::choices& random) {
-  return with_features(random, generate::random_features(random), 2);
+  generate::pattern_features features = generate::random_features(random);
+  features.long_lookahead = random.one_in(8);
+  return with_features(random, features, 2);
 }
 
 /// Small, since a large pattern mostly has some spelling that PCRE2 lacks.
 example looking_around(generate::choices& random) {
   generate::pattern_features features = generate::random_features(random);
   features.anchors = features.lookahead = features.possessive = true;
+  features.long_lookahead = random.one_in(2);
   features.unicode = features.on_characters = !random.one_in(4);
   return with_features(random, features, 0);
 }
@@ -256,7 +288,8 @@ example jumbled(generate::choices& random) {
   static const std::vector<std::string> pieces = [] {
     constexpr std::string_view listed =
         R"~(a a b A 1 2 é - - ^ $ . | ( ) ) [ [ [^ ] ] ] { } , : = & # * + ? \ \\ {2} {1,2} {,2} {2,} {0} (?: (?i) (?s) (?m) )~"
-        R"~((?x) (?xx) (?-i) (?i: (?#a) (?<n> (?P<m> (?! (?!a) (?= (?=a) (?<= (?<! (?<=a) (?<!é) *+ ++ ?+ [a-b] [:alpha:] [:^upper:] [[:digit:]] [[:<:]] [[:>:]] [. .] \Q \E )~"
+        R"~((?x) (?xx) (?-i) (?i: (?#a) (?<n> (?P<m> (?! (?!a) (?= (?=a) (?<= (?<! (?<=a) (?<!é) *+ ++ ?+ )~"
+        R"~(*? +? ?? (?U) (?!ab) (?=ab) [a-b] [:alpha:] [:^upper:] [[:digit:]] [[:<:]] [[:>:]] [. .] \Q \E )~"
         R"~(\d \D \w \W \s \S \h \H \v \R \N \b \B \A \z \Z \n \r \t \e \cA \c \0 \12 \141 \x61 \x{61} \xa0 \x85 \- \] \pL \p{Lu} \P{Han})~";
     std::vector<std::string> all{" ", " ", "\n"};
     for (const match each : regex<"[^ ]+">::find_all(listed)) all.emplace_back(each.text);
@@ -264,6 +297,7 @@ example jumbled(generate::choices& random) {
   }();
   example made{"", random.one_in(2), {""}};
   made.has_unicode_classes = made.is_utf8 && random.one_in(3);
+  made.is_ordered = random.one_in(2);
   for (std::size_t count = random.between(1, 7); count > 0; --count) made.pattern += random.among(pieces);
   for (int round = 0; round < 60; ++round) {
     std::string& text = made.texts.emplace_back();

@@ -31,11 +31,13 @@ void operator delete[](void* block, std::size_t /*size*/) noexcept { std::free(b
 
 namespace ctlex::test::allocation {
 
-// Keywords, modes, anchors, trailing context, and a rollback long enough to need the linear-time memory.
+// Keywords, modes, anchors, trailing context, an ordered rule with long lookahead, and a rollback long enough
+// to need the linear-time memory.
 enum class mode { outer, inner };
-constexpr auto rules = group(skip(R"(\s+)").in_all(), rule(1, "if"), rule(2, "[a-z]+(?= *=+)"),
-                             rule(3, "[a-z]+").in_all(), rule(4, "^#"), rule(5, "<[^>]*>"),
-                             skip(R"(\()").push(mode::inner), skip(R"(\))").in(mode::inner).pop());
+constexpr auto rules =
+    group(skip(R"(\s+)").in_all(), rule(1, "if"), rule(2, "[a-z]+(?= *=+)"), rule(3, "[a-z]+").in_all(),
+          rule(4, "^#"), rule(5, "<[^>]*>"), rule(6, "=+?(?= .y)").leftmost_first(),
+          skip(R"(\()").push(mode::inner), skip(R"(\))").in(mode::inner).pop());
 
 const std::string text = repeated("# if x == (y) <z>\n", 100) + repeated("< ", 2000);
 
@@ -66,7 +68,9 @@ void check_lexer(const auto& lexer) {
 void check_regex(const auto& pattern) {
   check_no_allocation([&] {
     return count(pattern.find_all(text)) + (pattern.matches(text) ? 1U : 0U) +
-           (pattern.prefix(text) ? 1U : 0U) + pattern.search(text)->offset;
+           (pattern.prefix(text) ? 1U : 0U) + pattern.search(text)->offset +
+           (pattern.contains(text) ? 1U : 0U) + count(pattern.find_all(text, 20)) +
+           (pattern.prefix(text, 20) ? 1U : 0U) + pattern.search(text, 20)->offset;
   });
 }
 
@@ -91,8 +95,20 @@ TEST_CASE("lexers allocate nothing") {
 TEST_CASE("regexes allocate nothing") {
   check_regex(regex<"<[^>]*>">{});
   check_regex(regex<"<[^>]*>", simulate_nfa>{});
+  check_regex(regex<"<.*?>(?!<<)", leftmost_first>{});
+  check_regex(regex<"<.*?>(?!<<)", leftmost_first, simulate_nfa>{});
   check_regex(dynamic_regex{"<[^>]*>"});
+  check_regex(dynamic_regex{"<.*?>(?!<<)", {leftmost_first}});
   // Not so dynamic_regex with simulate_nfa, whose threads need room that is known only at run time.
+}
+
+void check_set(const auto& set) {
+  check_no_allocation([&] { return count(set.matches(text)) + count(set.search(text)); });
+}
+
+TEST_CASE("template sets allocate nothing") {
+  check_set(regex_set<"<[^>]*>", "(?s).*", "if(?! x)">{});
+  check_set(regex_set<"<[^>]*>", "(?s).*", "if(?! x)", simulate_nfa>{});
 }
 
 void check_groups(const auto& pattern) {
@@ -108,6 +124,7 @@ TEST_CASE("a template's groups allocate nothing") {
   check_groups(regex<"<([^>]*)>">{});
   check_groups(regex<"<([^>]*)([^>]?)>">{});
   check_groups(regex<"<([^>]*)>", simulate_nfa>{});
+  check_groups(regex<"<(.*?)>(?!<<)", leftmost_first>{});
 }
 
 TEST_CASE("a stream's buffer does not grow with the input") {

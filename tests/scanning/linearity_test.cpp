@@ -1,12 +1,14 @@
 // Linear time, shown by counting the scanners' steps on inputs that make plain maximal munch quadratic.
 #include <cstddef>
 #include <functional>
+#include <initializer_list>
 #include <string>
 #include <vector>
 
 #include "compare/dynamic_routes.hpp"
 #include "compare/lexers.hpp"
 #include "compare/regexes.hpp"
+#include "compare/set_answers.hpp"
 #include "generate/grammars.hpp"
 #include "scanning/templates/template_routes.hpp"
 #include "support/back_ends.hpp"
@@ -107,6 +109,16 @@ TEST_CASE("rolling back takes linear time") {
   check_grammar("é", oracle::utf8, oracle::rule(0, ".+;"));
 }
 
+TEST_CASE("ordered rules and long lookahead take linear time") {
+  check_grammar("/* ", oracle::skip(R"((?s)/\*.*?\*/)").leftmost_first(), oracle::rule(0, "[/* ]"));
+  check_grammar("a", oracle::rule(0, "a+b|a").leftmost_first());
+  check_grammar("a", oracle::leftmost_first, oracle::rule(0, "(a|aa)+?b"), oracle::rule(1, "a"),
+                oracle::rule(2, "a+"));
+  check_grammar("ab", oracle::rule(0, "((?!aa).)+;"), oracle::rule(1, "a(?=ba)|b(?!a{3})"));
+  check_grammar("é", oracle::utf8, oracle::leftmost_first, oracle::rule(0, ".+(?=.;)"),
+                oracle::rule(1, ".(?=é{9})"));
+}
+
 TEST_CASE("rolling back takes linear time on characters of every length") {
   for (const char* period : {"é", "\u4E00\u4E01", "\U00010400", "a\U00010400é", "é\xE2\x82"}) {
     check_grammar(period, oracle::unicode_classes, oracle::rule(0, R"(\w(?<!x))"),
@@ -155,15 +167,76 @@ TEST_CASE("random grammars take linear time on a repeated text") {
   }
 }
 
-TEST_CASE("regexes take linear time") {
-  for (const char* pattern : {"a*b|c", "a|a*b", "(a*b)?", R"(\Ba+b$|aa)", "(aa)+b|(aaa)+c|a", "[^;]*;|a"}) {
-    for (const bool simulates : {false, true}) {
-      const dynamic_regex compiled{
-          pattern, {simulates ? dynamic_entry(simulate_nfa) : dynamic_entry(max_states(100))}};
-      check_growth(std::string(pattern) + (simulates ? " by simulate_nfa" : ""), "a",
+/// The DFA, and then simulate_nfa with its usual cache, a tiny one and none.
+std::vector<std::vector<dynamic_entry>> regex_engines() {
+  return {{max_states(1000)}, {simulate_nfa}, {simulate_nfa, max_states(1)}, {simulate_nfa, compact}};
+}
+
+void check_regexes(std::initializer_list<const char*> patterns, oracle::flags flags) {
+  for (const char* pattern : patterns) {
+    int engine = 0;
+    for (std::vector<dynamic_entry> options : regex_engines()) {
+      for (const dynamic_entry& each : options_for(flags)) options.push_back(each);
+      const dynamic_regex compiled{pattern, options};
+      check_growth(std::string(pattern) + " by engine " + std::to_string(engine++), "a",
                    [&](std::string_view text) { answers_of(compiled, text); });
     }
   }
+}
+
+TEST_CASE("regexes take linear time") {
+  for (const bool is_ordered : {false, true}) {
+    check_regexes({"a*b|c", "a|a*b", "a*b|a", "(a*b)?", R"(\Ba+b$|aa)", "(aa)+b|(aaa)+c|a", "[^;]*;|a",
+                   "a+(?=ab)|a", "((?!ab)a)+c|a(?=a{20})", "a*(?!a{3})b|"},
+                  {.leftmost_first = is_ordered});
+  }
+  check_regexes({"a*?b|a", "(a|aa)+?b|", "(a*?)*?b|a??", "(?U)a+(?=ab)|a+"}, {.leftmost_first = true});
+}
+
+TEST_CASE("contains stops at the first proof") {
+  const std::string few = repeated("a", 500);
+  const std::string many = repeated("a", 4000);
+  for (const char* pattern : {"a+", "a*b|aa", "(?s)a(?=aa).*"}) {
+    for (const std::vector<dynamic_entry>& options : regex_engines()) {
+      CAPTURE(pattern);
+      // Each text gets a new regex, and so an empty cache.
+      const auto steps_on = [&](const std::string& text) {
+        const dynamic_regex compiled{pattern, options};
+        return counts_of([&] { CHECK(compiled.contains(text)); }).steps;
+      };
+      CHECK(steps_on(many) == steps_on(few));
+    }
+  }
+}
+
+/// A text on which a DFA that remembers the last few letters keeps meeting new states.
+std::string random_letters(std::size_t length) {
+  generate::seeded_choices random(0);
+  std::string text(length, 'a');
+  for (char& letter : text) letter = random.pick({'a', 'b'});
+  return text;
+}
+
+TEST_CASE("a cache that thrashes costs a small factor over none, and one that does not saves steps") {
+  const std::string text = random_letters(20'000);
+  const auto steps_by = [&](const char* pattern, const std::vector<dynamic_entry>& options) {
+    const dynamic_regex compiled{pattern, options};
+    return counts_of([&] { CHECK_FALSE(compiled.search(text)); }).steps;
+  };
+  const char* const huge = "[ab]*a[ab]{20}c";
+  const char* const small = "[ab]*a[ab]{4}c";
+  CHECK(steps_by(huge, {simulate_nfa, max_states(1)}) <= 3 * steps_by(huge, {simulate_nfa, compact}));
+  CHECK(steps_by(huge, {simulate_nfa}) <= 3 * steps_by(huge, {simulate_nfa, compact}));
+  CHECK(2 * steps_by(small, {simulate_nfa}) <= steps_by(small, {simulate_nfa, compact}));
+}
+
+TEST_CASE("sets take linear time") {
+  const auto check_set = [](const std::string& name, const auto& set) {
+    check_growth(name, "ab", [&](std::string_view text) { answers_of_set(set, text); });
+  };
+  check_set("a template set", regex_set<"[ab]*c", "(ab)+", "((?!aa).)+;">{});
+  for (const std::vector<dynamic_entry>& options : regex_engines())
+    check_set("a dynamic set", dynamic_regex_set{{"[ab]*c", "(ab)+", "((?!aa).)+;", "a[ab]{20}$"}, options});
 }
 
 TEST_CASE("regexes take linear time on characters, in UTF-8 and UTF-16") {

@@ -34,6 +34,7 @@ dynamic_entry with_modifiers(auto built, const oracle::grammar_rule& source) {
   if (source.ignores_case) built = built.ignore_case();
   if (source.allows_empty) built = built.allow_empty();
   if (source.is_shortest) built = built.shortest();
+  if (source.is_ordered) built = built.leftmost_first();
   return source.exception ? with_modes(built.except(*source.exception), source) : with_modes(built, source);
 }
 
@@ -73,6 +74,7 @@ std::vector<dynamic_entry> entries_of(const oracle::grammar& grammar) {
   if (grammar.ignore_case) entries.emplace_back(ignore_case);
   if (grammar.utf8) entries.push_back(unicode_option(grammar.unicode_classes));
   if (grammar.lex_syntax) entries.emplace_back(lex_syntax);
+  if (grammar.leftmost_first) entries.emplace_back(leftmost_first);
   for (const oracle::definition& each : grammar.definitions)
     entries.emplace_back(define(each.name, each.text));
   for (const oracle::grammar_rule& each : grammar.rules) entries.push_back(entry_of(each));

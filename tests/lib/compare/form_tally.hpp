@@ -20,6 +20,8 @@ class form_tally {
 
  private:
   void add(const std::string& patterns, oracle::character_use use, bool has_unicode_classes);
+  void add(const oracle::pattern& parsed, bool on_characters);
+  void count(const std::string& form, bool is_used) { counts_[form] += is_used ? 1 : 0; }
 
   std::map<std::string, std::size_t> counts_;
 };

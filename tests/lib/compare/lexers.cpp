@@ -28,6 +28,7 @@ std::string describe(const oracle::grammar_rule& rule) {
   if (rule.ignores_case) text += " ignore_case";
   if (rule.exception) text += " except " + quote(*rule.exception);
   if (rule.is_shortest) text += " shortest";
+  if (rule.is_ordered) text += " leftmost_first";
   if (rule.allows_empty) text += " allow_empty";
   if (rule.in_all_modes) text += " in_all";
   if (rule.modes != std::vector{0}) {
@@ -172,6 +173,7 @@ std::string describe(const oracle::grammar& grammar) {
   if (grammar.ignore_case) text += " ignore_case";
   if (grammar.utf8) text += grammar.unicode_classes ? " unicode_classes" : " utf8";
   if (grammar.lex_syntax) text += " lex_syntax";
+  if (grammar.leftmost_first) text += " leftmost_first";
   for (const oracle::definition& each : grammar.definitions)
     text += "\n  define " + each.name + " " + quote(each.text);
   for (const oracle::grammar_rule& rule : grammar.rules) text += "\n  " + describe(rule);

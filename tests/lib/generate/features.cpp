@@ -18,6 +18,8 @@ oracle::flags random_options(choices& random, pattern_features& features) {
   features.on_characters = flags.unicode && !random.one_in(6);
   flags.unicode_classes = features.on_characters && random.one_in(3);
   if (features.on_characters && random.one_in(3)) features.anchors = features.lookahead = true;
+  flags.leftmost_first = random.one_in(3);
+  features.long_lookahead = random.one_in(4);
   return flags;
 }
 
@@ -51,6 +53,19 @@ regex_case random_regex(choices& random, bool needs_groups) {
     flags.unicode = false;
   }
   return {pattern, flags};
+}
+
+set_case random_set(choices& random) {
+  pattern_features features = random_features(random);
+  set_case made{{}, random_options(random, features)};
+  for (auto count = random.pick<std::size_t>({1, 2, 2, 3, 3, 5, 9}); count > 0; --count) {
+    const bool is_repeated = !made.patterns.empty() && random.one_in(10);
+    made.patterns.push_back(is_repeated
+                                ? random.among(made.patterns)
+                                : random_pattern(random, features, made.flags, random.one_in(3) ? 1 : 0));
+  }
+  if (features.on_characters && random.one_in(8)) made.patterns.push_back(any_of(chinese_words(random)));
+  return made;
 }
 
 }  // namespace generate

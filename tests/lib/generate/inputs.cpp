@@ -34,6 +34,9 @@ class sampler {
         // What a lookbehind looks for would seldom come by chance. This is no match, but may hold one.
         if (tree.place >= oracle::anchor::ahead && random_->one_in(3)) member(tree.characters);
         break;
+      case oracle::expression::form::lookahead:
+        if (random_->one_in(tree.place == oracle::anchor::ahead ? 2 : 3)) sample(tree.parts[0]);
+        break;
       case oracle::expression::form::characters: member(tree.characters); break;
       case oracle::expression::form::choice: sample(random_->among(tree.parts)); break;
       case oracle::expression::form::repeat: repeat(tree); break;
@@ -96,6 +99,28 @@ void damage(choices& random, std::string& text, std::size_t start) {
   }
 }
 
+input_generator inputs_for(const std::vector<std::string>& patterns, oracle::flags flags) {
+  oracle::grammar grammar;
+  grammar.ignore_case = flags.ignore_case;
+  grammar.utf8 = flags.unicode;
+  grammar.unicode_classes = flags.unicode_classes;
+  for (const std::string& each : patterns) grammar.add(oracle::rule(0, each));
+  return input_generator(std::move(grammar));
+}
+
+std::vector<std::string> texts_of_several_shapes(choices& random, const input_generator& inputs) {
+  std::vector<std::string> texts;
+  for (const std::size_t longest : {4U, 8U, 30U, 100U})
+    texts.push_back(inputs(random, random.below(longest)));
+  // A long stretch that few patterns can start in, for the search to skip by vector.
+  const char* const filler = random.pick({"~", "~", "~", "\u2861"});
+  std::string stretch;
+  for (std::size_t count = random.below(150); count > 0; --count) stretch += filler;
+  texts.push_back(inputs.fit_for_oracle(texts[1] + stretch + texts[2]));
+  texts.push_back(inputs.repetitive(random));
+  return texts;
+}
+
 }  // namespace
 
 input_generator::input_generator(oracle::grammar grammar)
@@ -152,20 +177,18 @@ std::string input_generator::repetitive(choices& random) const {
 }
 
 std::vector<std::string> regex_inputs(choices& random, const std::string& pattern, oracle::flags flags) {
-  const input_generator inputs({.definitions = {},
-                                .rules = {oracle::rule(0, pattern)},
-                                .ignore_case = flags.ignore_case,
-                                .utf8 = flags.unicode,
-                                .unicode_classes = flags.unicode_classes});
-  std::vector<std::string> texts;
-  for (const std::size_t longest : {4U, 8U, 30U, 100U})
-    texts.push_back(inputs(random, random.below(longest)));
-  // A long stretch that few patterns can start in, for the search to skip by vector.
-  const char* const filler = random.pick({"~", "~", "~", "\u2861"});
-  std::string stretch;
-  for (std::size_t count = random.below(150); count > 0; --count) stretch += filler;
-  texts.push_back(inputs.fit_for_oracle(texts[1] + stretch + texts[2]));
-  texts.push_back(inputs.repetitive(random));
+  return texts_of_several_shapes(random, inputs_for({pattern}, flags));
+}
+
+std::vector<std::string> set_inputs(choices& random, const std::vector<std::string>& patterns,
+                                    oracle::flags flags) {
+  const input_generator inputs = inputs_for(patterns, flags);
+  std::vector<std::string> texts = texts_of_several_shapes(random, inputs);
+  for (const std::string& pattern : patterns) {
+    std::string text;
+    sampler(random, text).sample(oracle::parse(pattern, flags).body);
+    texts.push_back(inputs.fit_for_oracle(text));
+  }
   return texts;
 }
 

@@ -41,4 +41,8 @@ std::vector<std::string> regex_inputs(choices& random, const std::string& patter
 std::vector<std::string> short_regex_inputs(choices& random, const std::string& pattern,
                                             oracle::flags initial);
 
+/// Texts for a set, some of them a whole match of one pattern.
+std::vector<std::string> set_inputs(choices& random, const std::vector<std::string>& patterns,
+                                    oracle::flags flags);
+
 }  // namespace generate

@@ -18,12 +18,14 @@ class language {
     grammar_.ignore_case = random_->one_in(8);
     grammar_.utf8 = random_->one_in(4);
     grammar_.unicode_classes = grammar_.utf8 && random_->one_in(3);
+    grammar_.leftmost_first = random_->one_in(8);
     for (const auto part :
          {&language::add_space, &language::add_comments, &language::add_keywords, &language::add_words,
           &language::add_numbers, &language::add_strings, &language::add_operators}) {
       if (!random_->one_in(12)) (this->*part)();
     }
     if (is_odd_ && random_->one_in(3)) add_oddity();
+    if (random_->one_in(6)) add_long_lookahead();
     if (grammar_.utf8 && random_->one_in(4)) add_unicode_oddity();
     if (random_->one_in(4)) add_modes();
     if (grammar_.rules.empty() || random_->one_in(8))
@@ -69,10 +71,13 @@ class language {
       add_mostly_skipped(usual_or_odd({R"(//[^\n]*)", "#.*", "--.*"}, {R"(#.*\n)", R"(//([^\n\\]|\\(.|\n))*)",
                                                                        "^#.*", "rem .*", "'.*", ";.*$"}));
     }
-    switch (random_->below(5)) {
+    switch (random_->below(6)) {
       case 2: add_mostly_skipped(R"(/\*([^*]|\*+[^*/])*\*+/)"); break;
       case 3: add_mostly_skipped(random_->pick({R"((?s)/\*.*\*/)", "(?s)<!--.*-->"})).shortest(); break;
       case 4: add_mostly_skipped(R"(\{[^}]*\})"); break;
+      case 5:
+        add_mostly_skipped(random_->pick({R"((?s)/\*.*?\*/)", "(?sU)<!--.*-->"})).leftmost_first();
+        break;
       default: break;
     }
   }
@@ -130,6 +135,11 @@ class language {
                           R"((?-i:[^\s"(),;]+))", R"([a-z\0]+)", "[a-z][a-z]+", R"(\b[a-z]+\b)",
                           "(?u)[a-z\xC3\xA9\xCF\x83]+", "([a-z][a-z])+", "[a-z]+[0-9]*"}));
     if (is_odd_ && random_->one_in(10)) word.except(random_->pick({"a+", "[a-z]*z", "if", R"(\w{3})"}));
+    if (is_odd_ && random_->one_in(6)) {
+      word.leftmost_first();
+      word.text = random_->pick<std::string>(
+          {word.text, R"([a-z]+?\b)", "[a-f]|[a-z]+", "[a-z]{2,}?", "[a-z]+?[sx]"});
+    }
     if (random_->one_in(5)) add(random_->pick({R"([A-Z]\w*)", "[A-Z]+", R"(\$\w+)", R"(\w+:)"}));
   }
 
@@ -157,6 +167,8 @@ class language {
     };
     add(with_quote(text), random_->one_in(16) ? oracle::role::skip : oracle::role::rule);
     if (!is_odd_) return;
+    if (random_->one_in(8))
+      add(with_quote(random_->pick({"Q.*?Q", R"(Q(\\.|.)*?Q)", R"(Q.*?(?<!\\)Q)"}))).leftmost_first();
     if (random_->one_in(8)) add(with_quote("(?s)QQQ.*QQQ")).shortest();
     if (random_->one_in(8)) add(with_quote(R"(Q[^Q\n]*)"), oracle::role::invalid);
     if (random_->one_in(8)) {
@@ -183,16 +195,30 @@ class language {
     if (random_->one_in(4)) add(random_->pick({"[(),;]", "[-+*/<>=]+", "[<>=!]=?", R"(\.+)"}));
   }
 
+  /// Under leftmost_first, what would be trailing context is a lookahead, which needs a bound.
+  const char* context_or_lookahead(const char* unbounded, const char* bounded) const {
+    return grammar_.leftmost_first ? bounded : unbounded;
+  }
+
+  void add_long_lookahead() {
+    add(random_->pick({R"(\d+\.(?!\.\d))", R"([a-z]+(?!\(\)))", R"(/\*((?!\*/)[^\n])*\*/)", "<(?!<=)",
+                       R"((?!if\b)[a-z]+)", R"((?=\d\d)\w+)", R"(\s+(?!\S\S))", R"([a-z]+(?=::)|::)"}))
+        .is_ordered = random_->one_in(2);
+    std::swap(any_rule(), grammar_.rules.back());
+  }
+
   void add_oddity() {
-    add(random_->pick({R"([a-z]+(?=\())", R"([a-z]+(?= *=))", "^[a-z]+", "[a-z]+$", R"(\B-)", R"(\A#!.*)",
-                       R"(;\z)", "[a-z]+ [a-z]+", "<[a-z]+>", "[a-z]{70}", R"(\( *\))", "a", R"(\n\n)",
-                       "[a-z]+ing", R"((?<=\.)[a-z]+)", R"((?<![\w)])-\d+)", R"(\d++\.?+(?!\.))"}));
+    add(random_->pick({R"([a-z]+(?=\())", context_or_lookahead(R"([a-z]+(?= *=))", R"([a-z]+(?= {0,3}=))"),
+                       "^[a-z]+", "[a-z]+$", R"(\B-)", R"(\A#!.*)", R"(;\z)", "[a-z]+ [a-z]+", "<[a-z]+>",
+                       "[a-z]{70}", R"(\( *\))", "a", R"(\n\n)", "[a-z]+ing", R"((?<=\.)[a-z]+)",
+                       R"((?<![\w)])-\d+)", R"(\d++\.?+(?!\.))"}));
     std::swap(any_rule(), grammar_.rules.back());
   }
 
   void add_unicode_oddity() {
     add(random_->pick({R"([0-9]+(?!\p{L}))", R"((?<!\p{L})-\p{Nd}+)", R"((?<=\p{Han})\p{P})",
-                       R"(\p{L}+(?=\p{Zs}*\())", "¡[^€]*€", R"(\p{Zs}+)", R"(\p{Lu}++(?<!É))"}));
+                       context_or_lookahead(R"(\p{L}+(?=\p{Zs}*\())", R"(\p{L}+(?=\p{Zs}?\())"), "¡[^€]*€",
+                       R"(\p{Zs}+)", R"(\p{Lu}++(?<!É))"}));
     std::swap(any_rule(), grammar_.rules.back());
   }
 

@@ -56,6 +56,12 @@ class writer {
       if (random_->one_in(3)) repeat();
     }
     if (is_nested) put_one({")*", ")+", "){1,2}"});
+    if (is_nested) perhaps_lazy();
+    return std::move(text_);
+  }
+
+  std::string write_bounded() && {
+    bounded_choice(/*may_capture=*/true);
     return std::move(text_);
   }
 
@@ -79,6 +85,7 @@ class writer {
         text_ += is_lex() ? " " : random_->pick({" ", "\t\n", "# a|(\n"});
       if (features_->anchors && !is_lex() && random_->one_in(5))
         look_around({"^", "$", "\\b", "\\B", "$", "\\A", "\\z"});
+      perhaps_long_lookahead(10);
       if (features_->possessive && !is_lex() && random_->one_in(4)) {
         possessive_repeat();
         continue;
@@ -87,6 +94,37 @@ class writer {
       if (random_->one_in(3)) repeat();
     }
     if (features_->anchors && !is_lex() && random_->one_in(6)) look_around({"$", "\\b", "\\B", "\\z", "^"});
+    perhaps_long_lookahead(5);
+  }
+
+  void perhaps_long_lookahead(std::size_t odds) {
+    if (!features_->long_lookahead || is_lex() || is_bounded_ || !random_->one_in(odds)) return;
+    const bool is_negative = random_->one_in(2);
+    text_ += is_negative ? "(?!" : "(?=";
+    bounded_choice(is_negative || flags_.is_rule);
+    text_ += ')';
+  }
+
+  void bounded_choice(bool may_capture) {
+    const oracle::flags outer = flags_;
+    is_bounded_ = true;
+    may_capture_ = may_capture;
+    if (random_->one_in(4)) {
+      sequence(0);
+      text_ += '|';
+    }
+    // Two atoms at least, or this might be lookahead of one character, which sees ill-formed text otherwise.
+    random_->one_in(3) ? sequence(random_->one_in(4) ? 1 : 0) : atom(0);
+    if (text_.ends_with("(?!") || text_.ends_with('|')) atom(0);
+    atom(0);
+    if (features_->anchors && !is_lex() && random_->one_in(4)) {
+      look_around({"$", "\\b", "\\B", "\\z"});
+    } else if (random_->one_in(6)) {
+      put_one({"+", "*", "{2,}"});  // at the very end, a repeat needs no bound
+    }
+    is_bounded_ = false;
+    may_capture_ = true;
+    flags_ = outer;
   }
 
   void look_around(std::initializer_list<const char*> likeliest) {
@@ -101,11 +139,12 @@ class writer {
 
   void possessive_repeat() {
     if (random_->one_in(4)) {
-      put_one({"(?:", "("});
+      put_one({"(?:", may_capture_ ? "(" : "(?:"});
       one_character_group();
     } else {
       one_character();
     }
+    if (is_bounded_) return put_one({"?+", "{1,2}+"});
     put_one({"*+", "++", "?+", "*+", "++", "{1,3}+", "{0,2}+", "{2,}+", "{2}+"});
   }
 
@@ -129,18 +168,25 @@ class writer {
   }
 
   void repeat() {
-    if (is_lex()) {
+    if (is_bounded_) {
+      put_one({"?", "?", "{2}", "{1,2}", "{0,2}"});
+    } else if (is_lex()) {
       put_one({"*", "+", "?", "+", "*?", "+?", "{2}", "{1,3}", "{0,2}", "{2,}"});
     } else {
       put_one({"*", "+", "?", "*", "+", "**", "+{2}", "{2}", "{1,3}", "{0,2}", "{2,}", "{0,}", "{0}", "{1}"});
     }
+    perhaps_lazy();
+  }
+
+  void perhaps_lazy() {
+    if (flags_.leftmost_first && !is_lex() && random_->one_in(2)) text_ += '?';
   }
 
   void atom(int depth) {
     const std::size_t form = random_->below(16);
     if (form >= 12 && depth > 0) {
       group(depth - 1);
-    } else if (form == 11 && !features_->names.empty()) {
+    } else if (form == 11 && !features_->names.empty() && !is_bounded_) {
       definition();
     } else if (form == 10) {
       is_lex() || !random_->one_in(4)
@@ -165,6 +211,8 @@ class writer {
     const oracle::flags outer = flags_;
     if (features_->flag_groups && random_->one_in(2)) {
       change_flags(':');
+    } else if (!may_capture_) {
+      text_ += "(?:";
     } else if (!is_lex() && random_->one_in(8)) {
       text_.append(random_->pick({"(?<n", "(?P<n"})).append(std::to_string(text_.size())).append(">");
     } else {
@@ -176,6 +224,11 @@ class writer {
   }
 
   void change_flags(char closer) {
+    if (flags_.leftmost_first && !is_lex() && random_->one_in(3)) {
+      put_one({"(?U", "(?U", "(?-U"});
+      text_ += closer;
+      return;
+    }
     const std::array<std::pair<char, bool*>, 5> all{{{'i', &flags_.ignore_case},
                                                      {'s', &flags_.dot_all},
                                                      {'x', &flags_.free_spacing},
@@ -315,6 +368,8 @@ class writer {
   const pattern_features* features_;
   oracle::flags flags_;
   std::string text_;
+  bool is_bounded_ = false;  // inside a long lookahead
+  bool may_capture_ = true;
 };
 
 }  // namespace
@@ -327,6 +382,10 @@ std::string random_pattern(choices& random, const pattern_features& features, or
 std::string random_pattern_with_groups(choices& random, const pattern_features& features,
                                        oracle::flags initial) {
   return writer(random, features, initial).write_groups();
+}
+
+std::string random_bounded_pattern(choices& random, const pattern_features& features, oracle::flags initial) {
+  return writer(random, features, initial).write_bounded();
 }
 
 }  // namespace generate

@@ -12,13 +12,15 @@ std::vector<std::string> all_texts(std::string_view alphabet, std::size_t longes
   return texts;
 }
 
-std::vector<std::string> all_patterns(const std::vector<std::string>& atoms, std::size_t size) {
+std::vector<std::string> all_patterns(const std::vector<std::string>& atoms, std::size_t size,
+                                      const std::vector<std::string>& repeats) {
   std::vector<std::vector<std::string>> of_size{{}, atoms};
   std::vector<std::string> all = atoms;
   for (std::size_t total = 2; total <= size; ++total) {
     std::vector<std::string> made;
     for (const std::string& operand : of_size[total - 1]) {
-      for (const char* repeat : {")*", ")+", ")?"}) made.push_back("(" + operand + repeat);
+      for (const std::string& repeat : repeats)
+        made.push_back(std::string("(").append(operand).append(")").append(repeat));
     }
     for (std::size_t left_size = 1; left_size + 1 < total; ++left_size) {
       for (const std::string& left : of_size[left_size]) {

@@ -1,4 +1,5 @@
 #include <string>
+#include <utility>
 
 #include "generate/grammars.hpp"
 #include "generate/patterns.hpp"
@@ -15,13 +16,23 @@ struct grammar_features {
   bool literals = false;
   std::size_t modes = 1;
   bool empty_tokens = false;
+  bool ordered_rules = false;
+
+  /// The same for the places that may have no long lookahead. The definitions may have one.
+  [[nodiscard]] grammar_features without_long_lookahead() const {
+    grammar_features plain = *this;
+    if (std::exchange(plain.patterns.long_lookahead, false)) plain.patterns.names.clear();
+    return plain;
+  }
 };
 
-oracle::flags flags_for(const oracle::grammar& grammar, bool ignore_case) {
-  return {.ignore_case = grammar.ignore_case || ignore_case,
+oracle::flags flags_for(const oracle::grammar& grammar, const oracle::grammar_rule& rule = {}) {
+  return {.ignore_case = grammar.ignore_case || rule.ignores_case,
           .unicode = grammar.utf8,
           .unicode_classes = grammar.unicode_classes,
-          .lex_syntax = grammar.lex_syntax};
+          .lex_syntax = grammar.lex_syntax,
+          .is_rule = true,
+          .leftmost_first = grammar.leftmost_first || rule.is_ordered};
 }
 
 void add_definitions(choices& random, oracle::grammar& grammar, pattern_features& features) {
@@ -29,11 +40,12 @@ void add_definitions(choices& random, oracle::grammar& grammar, pattern_features
     if (!random.one_in(4)) return;
     const pattern_features plain{.anchors = features.anchors && features.lookahead,
                                  .lookahead = true,
+                                 .long_lookahead = features.long_lookahead,
                                  .possessive = features.possessive,
                                  .any_flags = true,
                                  .letters = features.letters,
                                  .names = features.names};
-    grammar.add(oracle::define(name, random_pattern(random, plain, flags_for(grammar, false), 0)));
+    grammar.add(oracle::define(name, random_pattern(random, plain, flags_for(grammar), 0)));
     features.names.emplace_back(name);
   }
 }
@@ -43,8 +55,10 @@ std::string rule_pattern(choices& random, const grammar_features& features, orac
   if (flags.lex_syntax && features.patterns.anchors && random.one_in(3)) text.insert(0, "^");
   if (!features.context || !random.one_in(2)) return text;
   if (flags.lex_syntax && random.one_in(4)) return text + "$";
-  const std::string context =
-      random_pattern(random, features.patterns, flags, static_cast<int>(random.below(2)));
+  // In an ordered rule it is a lookahead, so it needs a bound.
+  const std::string context = flags.leftmost_first ? random_bounded_pattern(random, features.patterns, flags)
+                                                   : random_pattern(random, features.patterns, flags,
+                                                                    static_cast<int>(random.below(2)));
   return flags.lex_syntax ? text + "/" + context : "(" + text + ")(?=" + context + ")";
 }
 
@@ -52,7 +66,7 @@ std::string rule_pattern(choices& random, const grammar_features& features, orac
 std::string nullable_pattern(choices& random, oracle::flags flags) {
   if (flags.lex_syntax) return random.pick({"\"\"", "a*", "a*/b", "\"\"/[^a]", "b?/a+", "^a*$"});
   return random.pick({"", "a*", "(?=b)", "(?=[^a])", "a*(?=b+)", "(?!a)", R"(\n|\z)", "^", R"(\b)", R"(a?\Z)",
-                      "(?<=a)", "(?<!b)a*+", "b|(?=a)"});
+                      "(?<=a)", "(?<!b)a*+", "b|(?=a)", "(?!ab)", "|a", flags.leftmost_first ? "a*?" : "a?"});
 }
 
 std::string literal_text(choices& random, const grammar_features& features) {
@@ -80,6 +94,12 @@ void add_modes(choices& random, oracle::grammar_rule& rule, std::size_t modes) {
   }
 }
 
+bool misplaces_long_lookahead(const oracle::grammar& grammar, const oracle::grammar_rule& rule) {
+  const oracle::pattern parsed = grammar.pattern_of(rule);
+  if (parsed.context && oracle::has_long_lookahead(*parsed.context)) return true;
+  return (parsed.context || rule.is_shortest) && oracle::has_long_lookahead(parsed.body);
+}
+
 oracle::grammar_rule random_rule(choices& random, const oracle::grammar& grammar,
                                  const grammar_features& features) {
   using enum oracle::role;
@@ -88,27 +108,29 @@ oracle::grammar_rule random_rule(choices& random, const oracle::grammar& grammar
   if (features.literals && random.one_in(2)) result.is = literal;
   if (result.is == skip || result.is == invalid) result.kind = oracle::error_kind;
   result.ignores_case = features.modifiers && random.one_in(5);
+  result.is_ordered = features.ordered_rules && !random.one_in(3);
 
-  const oracle::flags flags = flags_for(grammar, result.ignores_case);
+  const oracle::flags flags = flags_for(grammar, result);
+  grammar_features plain = features.without_long_lookahead();
   result.text = result.is == literal ? literal_text(random, features) : rule_pattern(random, features, flags);
-  if (features.modifiers && random.one_in(3))
-    result.except(random_pattern(random, features.patterns, flags, 1));
+  if (features.modifiers && random.one_in(3)) result.except(random_pattern(random, plain.patterns, flags, 1));
   if (features.modifiers && random.one_in(3)) result.shortest();
   if (features.modes > 1) add_modes(random, result, features.modes);
   if (features.empty_tokens && result.change != oracle::mode_change::none) {
     result.allow_empty();
     if (result.is != literal && random.one_in(2)) result.text = nullable_pattern(random, flags);
   }
+  plain.context = plain.context && !flags.leftmost_first;
+  if (misplaces_long_lookahead(grammar, result)) result.text = rule_pattern(random, plain, flags);
   return result;
 }
 
 /// One more rule, with hundreds of characters, anywhere among the others.
 void add_chinese_rule(choices& random, oracle::grammar& grammar, const grammar_features& features) {
   const std::string words = any_of(chinese_words(random));
-  const std::string other =
-      "(" + random_pattern(random, features.patterns, flags_for(grammar, false), 0) + ")";
+  const std::string other = "(" + random_pattern(random, features.patterns, flags_for(grammar), 0) + ")";
   std::string text = random.pick({words, words + "+", words + other, other + words});
-  if (features.context && !grammar.lex_syntax)
+  if (features.context && !grammar.lex_syntax && !grammar.leftmost_first)
     text = random.pick({words + "+(?=" + other + ")", other + "(?=" + words + "+)"});
   const auto place = static_cast<std::ptrdiff_t>(random.below(grammar.rules.size() + 1));
   grammar.rules.insert(grammar.rules.begin() + place, oracle::rule(98, text).in_all());
@@ -142,6 +164,7 @@ oracle::grammar tangled_grammar(choices& random) {
   grammar.utf8 = options.unicode;
   grammar.unicode_classes = options.unicode_classes;
   grammar.lex_syntax = random.one_in(6);
+  if (options.leftmost_first) (random.one_in(2) ? grammar.leftmost_first : features.ordered_rules) = true;
   if (features.modes > 1) grammar.max_depth = random.pick<std::size_t>({64, 1, 2, 5});
   add_definitions(random, grammar, features.patterns);
   for (std::size_t count = random.between(1, 4) + features.modes - 1; count > 0; --count) {
@@ -151,7 +174,7 @@ oracle::grammar tangled_grammar(choices& random) {
   if (random.one_in(3))
     grammar.add(oracle::rule(99, random.pick({"[ab]+", "[a-zA-Z]+", "[^\\n]+", "a[ab]*"})));
   if (!features.patterns.on_characters) return grammar;
-  if (random.one_in(8)) add_chinese_rule(random, grammar, features);
+  if (random.one_in(8)) add_chinese_rule(random, grammar, features.without_long_lookahead());
   if (!grammar.unicode_classes && !grammar.lex_syntax && random.one_in(4)) replace_utf8_by_flags(grammar);
   return grammar;
 }

@@ -40,6 +40,9 @@ void check_dynamic() {
   same_rules.for_each(sample::long_text, [&](auto token) { sum(token); });
   check(sum.value == sample::expected, "a dynamic lexer agrees with the compiler");
 
+  const ctlex::dynamic_regex_set set{{"a+", "b", "[ab]{3}"}};
+  check(set.matches("aaa").size() == 2 && set.search("ab").contains(1), "a dynamic set answers");
+
   ctlex::pattern_error why;
   check(!ctlex::dynamic_regex::try_compile("[a-z", {}, &why) && contains(why.what(), "unclosed class"),
         "a bad pattern is refused with its reason");

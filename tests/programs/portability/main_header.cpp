@@ -69,6 +69,13 @@ void check_regexes() {
 
   const auto found = ctlex::regex<"(a|b)*a(a|b){2}", ctlex::simulate_nfa>::search("-babbb");
   check(found && found->text == "babb", "the NFA simulation finds the leftmost longest match");
+
+  using tag = ctlex::regex<"<.+?>(?!<b)", ctlex::leftmost_first>;
+  check(tag::contains("<a>") && texts_are(tag::find_all("<i><a><b><c>", 3), {"<a><b>", "<c>"}),
+        "a lazy repeat ends where its lookahead first holds");
+
+  using routes = ctlex::regex_set<"/users/[0-9]+", "/users/.*", "/about">;
+  check(routes::matches("/users/7").size() == 2 && routes::search("GET /about").contains(2), "a set answers");
 }
 
 }  // namespace

@@ -38,7 +38,13 @@ bool searches_right(std::string_view text) {
   const auto first = Regex::search(text);
   for (auto piece : Regex::split(text)) count += Regex::capture(piece) ? 0 : 10;
   return count == 43 && first && Regex::groups(text, *first).template get<1>() == "1000" &&
-         !Regex::prefix(text);
+         !Regex::prefix(text) && Regex::contains(text) && Regex::search(text, first->offset + 1);
+}
+
+template <class Set>
+bool set_answers_right(std::string_view text) {
+  const auto found = Set::search(text);
+  return found.size() == 1 && found.contains(1) && *found.begin() == 1 && Set::matches(text).empty();
 }
 
 // Modes, anchors and trailing context bring in functions of their own.
@@ -56,7 +62,11 @@ bool scans_with_modes() {
 bool this_half_works(std::string_view text) {
   return scans_right<sample::lexer>(text) && scans_right<sample::compact_lexer>(text) && scans_with_modes() &&
          sample::every_width_agrees() && searches_right<ctlex::regex<"([0-9]+)[0-9]{3}">>(text) &&
-         searches_right<ctlex::regex<"([0-9]+)[0-9]{3}", ctlex::simulate_nfa>>(text);
+         searches_right<ctlex::regex<"([0-9]+)[0-9]{3}", ctlex::simulate_nfa>>(text) &&
+         searches_right<
+             ctlex::regex<"([0-9]+?)[0-9]{3}(?![0-9].)", ctlex::leftmost_first, ctlex::simulate_nfa>>(text) &&
+         set_answers_right<ctlex::regex_set<"until", "while">>(text) &&
+         set_answers_right<ctlex::regex_set<"until", "while", ctlex::simulate_nfa>>(text);
 }
 
 }  // namespace

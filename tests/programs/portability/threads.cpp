@@ -22,11 +22,43 @@ void scan(const ctlex::dynamic_lexer& words, const ctlex::dynamic_regex& number)
   }
 }
 
+// These fill a cache of states as they scan.
+struct lazy_automata {
+  ctlex::dynamic_regex number;
+  ctlex::dynamic_regex_set set;
+
+  explicit lazy_automata(int max_states)
+      : number("[0-9]{4,}", {ctlex::simulate_nfa, ctlex::max_states(max_states)}),
+        set({"while", "no such text", "[0-9]{7}", "(?s).*"}, {ctlex::max_states(max_states)}) {}
+};
+
+void scan(const lazy_automata& shared) {
+  for (int round = 0; round < 50; ++round) {
+    const lazy_automata copy = shared;
+    for (const lazy_automata* each : {&shared, &copy}) {
+      check(each->number.search(sample::text)->text == "1000000", "a lazy DFA is shared");
+      for (const ctlex::match found : each->number.find_all(sample::text))
+        check(each->number.matches(found.text), "a lazy DFA serves a call inside a loop over its matches");
+      const auto found = each->set.search(sample::text);
+      check(found.size() == 3 && !found.contains(1), "a set's search is shared");
+      check(each->set.matches(sample::text).size() == 1, "a set's matches is shared");
+    }
+  }
+}
+
 }  // namespace
 
 int main() {  // NOLINT(bugprone-exception-escape): an exception fails the check, as it should
   const ctlex::dynamic_lexer words{std::vector<std::string>{"while", "[a-z]+"}};
   const ctlex::dynamic_regex number{"[0-9]{4,}"};
+  const lazy_automata roomy(1000);
+  const lazy_automata cramped(1);  // its cache is cleared all the time
   std::vector<std::jthread> threads(4);
-  for (auto& thread : threads) thread = std::jthread([&] { scan(words, number); });
+  for (auto& thread : threads) {
+    thread = std::jthread([&] {
+      scan(roomy);
+      scan(cramped);
+      scan(words, number);
+    });
+  }
 }

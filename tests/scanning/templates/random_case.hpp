@@ -31,6 +31,7 @@ struct random_case {
   }
 
   static bool asks_for_groups(std::size_t seed) { return seed % 3 == 0; }
+  static bool simulates(std::size_t seed) { return seed % 7 == 2; }
   static bool has_wide_text(std::size_t seed) { return seed % 5 == 0 || seed % 10 == 3; }
 };
 

@@ -36,6 +36,7 @@ std::string modifiers_of(const oracle::grammar_rule& rule) {
   if (rule.ignores_case) written += ".ignore_case()";
   if (rule.allows_empty) written += ".allow_empty()";
   if (rule.is_shortest) written += ".shortest()";
+  if (rule.is_ordered) written += ".leftmost_first()";
   if (rule.exception) written += ".except(" + string_literal(*rule.exception) + ")";
   if (rule.in_all_modes) {
     written += ".in_all()";
@@ -62,15 +63,17 @@ std::string builder_of(const oracle::grammar_rule& rule) {
   }
 }
 
-std::string options_of(bool ignores_case, bool is_utf8, bool has_unicode_classes) {
+std::string options_of(bool ignores_case, bool is_utf8, bool has_unicode_classes, bool is_ordered) {
   const char* const unicode = has_unicode_classes ? ", unicode_classes" : ", utf8";
-  return std::string(ignores_case ? ", ignore_case" : "") + (is_utf8 ? unicode : "");
+  return std::string(ignores_case ? ", ignore_case" : "") + (is_utf8 ? unicode : "") +
+         (is_ordered ? ", leftmost_first" : "");
 }
 
 std::string lexer_of(const oracle::grammar& grammar) {
-  std::string written = "lexer<allow_unreachable, max_depth(" + std::to_string(grammar.max_depth) + ")" +
-                        options_of(grammar.ignore_case, grammar.utf8, grammar.unicode_classes) +
-                        (grammar.lex_syntax ? ", lex_syntax" : "");
+  std::string written =
+      "lexer<allow_unreachable, max_depth(" + std::to_string(grammar.max_depth) + ")" +
+      options_of(grammar.ignore_case, grammar.utf8, grammar.unicode_classes, grammar.leftmost_first) +
+      (grammar.lex_syntax ? ", lex_syntax" : "");
   for (const oracle::definition& each : grammar.definitions)
     written += ",\n  define(" + string_literal(each.name) + ", " + string_literal(each.text) + ")";
   for (const oracle::grammar_rule& each : grammar.rules)
@@ -110,7 +113,8 @@ void write_cases(std::ostream& out, std::size_t seed, std::size_t count) {
     // Derived classes keep the rules out of the names of the functions that test them.
     out << "struct lexer_" << number << " : " << lexer_of(invented.grammar) << " {};\n"
         << "struct regex_" << number << " : regex<" << string_literal(invented.regex.pattern)
-        << options_of(flags.ignore_case, flags.unicode, flags.unicode_classes) << "> {};\n\n";
+        << options_of(flags.ignore_case, flags.unicode, flags.unicode_classes, flags.leftmost_first)
+        << (random_case::simulates(seed) ? ", simulate_nfa" : "") << "> {};\n\n";
     cases.append("  {").append(number).append(", ").append(functions_of(seed, ""));
     // Each encoding has its own direct code, so a case gets only one more.
     constexpr std::array units{"char16_t", "char32_t", "char16_t", "wchar_t", "char16_t"};
