@@ -204,6 +204,7 @@ TEST_CASE("contains stops at the first proof") {
         const dynamic_regex compiled{pattern, options};
         return counts_of([&] { CHECK(compiled.contains(text)); }).steps;
       };
+      CHECK(steps_on(few) > 0);
       CHECK(steps_on(many) == steps_on(few));
     }
   }

@@ -87,12 +87,17 @@ class judge {
       if (table_.has_anchors && columns.insert(table_.column_ahead(input_of(letter), 0)).second)
         endings_.push_back(letter);
     }
+    for (const oracle::grammar_rule& rule : oracle_.description().rules) {
+      const oracle::expression body = grammar.pattern_of(rule).body;
+      if (oracle::has_long_lookahead(body)) looking_ahead_.emplace_back(&rule, body);
+    }
   }
 
   /// Whether the stream may rightly wait with a token that seems decided, when it has given so many.
   [[nodiscard]] bool may_wait(std::string_view text, std::size_t given) const {
     // Characters that the oracle does not know may finish the text, or be the only ones that go on.
     if (needs_known_ && (!unfinished_character(text).empty() || !has_letter_of_each_kind())) return true;
+    if (has_open_lookahead(text, given)) return true;
     // An anchor may move the place where the trailing context begins, so the stream looks past that context.
     return std::ranges::any_of(anchored_contexts_, [&](const anchored_context& each) {
       return each.tokens_before <= given && text.size() < each.reach + longest_wait;
@@ -104,6 +109,7 @@ class judge {
     next_.text = text;
     while (!can_change(text)) {
       note_anchored_context(text);
+      starts_.push_back({count_, next_.offset, next_.modes.current});
       count_ += next_.step() ? 1U : 0U;
     }
     return count_;
@@ -114,6 +120,24 @@ class judge {
     std::size_t tokens_before;
     std::size_t reach;
   };
+
+  struct token_start {
+    std::size_t tokens_before;
+    std::size_t offset;
+    int mode;
+  };
+
+  // A stream reads a long lookahead through, even where both of its answers would give the same token.
+  [[nodiscard]] bool has_open_lookahead(std::string_view text, std::size_t given) const {
+    for (const token_start& start : starts_) {
+      for (const auto& [rule, body] : looking_ahead_) {
+        if (start.tokens_before != given || !rule->is_active_in(start.mode)) continue;
+        const auto reach = body.lookahead_reach(text, start.offset);
+        if (reach && text.size() < *reach + longest_wait) return true;
+      }
+    }
+    return false;
+  }
 
   [[nodiscard]] bool has_letter_of_each_kind() const {
     std::set<int> kinds;
@@ -214,6 +238,8 @@ class judge {
   std::vector<std::string> endings_{"",  "\n", "\n-", "\r",   "\r\n",         "a",           "b",
                                     "c", " ",  "-",   "\xC3", "\x80\x80\x80", "\xA0\x80\x80"};
   std::vector<anchored_context> anchored_contexts_;
+  std::vector<std::pair<const oracle::grammar_rule*, oracle::nfa>> looking_ahead_;
+  std::vector<token_start> starts_;  // of the matches that are decided
   oracle::cursor next_;
   std::size_t count_ = 0;
 };

@@ -97,6 +97,7 @@ std::vector<std::size_t> nfa::ends(std::string_view text, std::size_t from, std:
   std::vector<std::size_t> found;
   for (std::size_t at = from, furthest = from; at <= furthest && found.size() < enough; ++at) {
     ++visit_;
+    reach_ = std::max(reach_.value_or(0), at);
     for (auto& pending = waiting_for(at); !pending.empty();) {
       const std::size_t index = pending.back();
       pending.pop_back();
@@ -116,6 +117,18 @@ std::vector<std::size_t> nfa::ends(std::string_view text, std::size_t from, std:
     }
   }
   return found;
+}
+
+std::optional<std::size_t> nfa::lookahead_reach(std::string_view text, std::size_t from) const {
+  for (const state& each : states_) {
+    if (each.sought) each.sought->reach_.reset();
+  }
+  static_cast<void>(ends(text, from));
+  std::optional<std::size_t> furthest;
+  for (const state& each : states_) {
+    if (each.sought) furthest = std::max(furthest, each.sought->reach_);
+  }
+  return furthest;
 }
 
 // Depth first. As in RE2, no state is tried twice at one place in the text, which ends empty loops.

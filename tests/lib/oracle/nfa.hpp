@@ -38,6 +38,9 @@ class nfa {
   [[nodiscard]] std::optional<std::size_t> preferred_end(
       std::string_view text, std::size_t from, const std::function<bool(std::size_t)>& is_allowed) const;
 
+  /// The furthest place that a long lookahead comes to, on any path from `from`. Nothing if none is tried.
+  [[nodiscard]] std::optional<std::size_t> lookahead_reach(std::string_view text, std::size_t from) const;
+
   [[nodiscard]] const std::vector<state>& states() const { return states_; }
   [[nodiscard]] std::size_t start() const { return start_; }
 
@@ -54,6 +57,7 @@ class nfa {
   mutable std::array<std::vector<std::size_t>, 5> waiting_;
   mutable std::vector<std::size_t> last_visit_;
   mutable std::size_t visit_ = 0;
+  mutable std::optional<std::size_t> reach_;  // the furthest place that ends() has come to
 };
 
 }  // namespace oracle
