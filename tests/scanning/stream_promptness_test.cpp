@@ -97,22 +97,26 @@ class judge {
   [[nodiscard]] bool may_wait(std::string_view text, std::size_t given) const {
     // Characters that the oracle does not know may finish the text, or be the only ones that go on.
     if (needs_known_ && (!unfinished_character(text).empty() || !has_letter_of_each_kind())) return true;
-    if (has_open_lookahead(text, given)) return true;
     // An anchor may move the place where the trailing context begins, so the stream looks past that context.
     return std::ranges::any_of(anchored_contexts_, [&](const anchored_context& each) {
       return each.tokens_before <= given && text.size() < each.reach + longest_wait;
     });
   }
 
-  /// How many tokens of `text` are decided. Each text must extend the one before.
-  std::size_t decided_tokens(std::string_view text) {
+  /// How many tokens of `text` are decided, and how many of those wait for no long lookahead. Each text must
+  /// extend the one before.
+  std::pair<std::size_t, std::size_t> decided_and_due(std::string_view text) {
     next_.text = text;
-    while (!can_change(text)) {
+    while (!has_open_lookahead(text) && !can_change(text)) {
       note_anchored_context(text);
-      starts_.push_back({count_, next_.offset, next_.modes.current});
       count_ += next_.step() ? 1U : 0U;
     }
-    return count_;
+    // The sequels may miss the one that changes a lookahead's answer, so the tokens from here on are not kept.
+    const oracle::cursor kept = next_;
+    std::size_t decided = count_;
+    while (!looking_ahead_.empty() && !can_change(text)) decided += next_.step() ? 1U : 0U;
+    next_ = kept;
+    return {decided, count_};
   }
 
  private:
@@ -121,22 +125,13 @@ class judge {
     std::size_t reach;
   };
 
-  struct token_start {
-    std::size_t tokens_before;
-    std::size_t offset;
-    int mode;
-  };
-
   // A stream reads a long lookahead through, even where both of its answers would give the same token.
-  [[nodiscard]] bool has_open_lookahead(std::string_view text, std::size_t given) const {
-    for (const token_start& start : starts_) {
-      for (const auto& [rule, body] : looking_ahead_) {
-        if (start.tokens_before != given || !rule->is_active_in(start.mode)) continue;
-        const auto reach = body.lookahead_reach(text, start.offset);
-        if (reach && text.size() < *reach + longest_wait) return true;
-      }
-    }
-    return false;
+  [[nodiscard]] bool has_open_lookahead(std::string_view text) const {
+    return std::ranges::any_of(looking_ahead_, [&](const auto& each) {
+      const auto& [rule, body] = each;
+      const auto reach = body.lookahead_reach(text, next_.offset);
+      return rule->is_active_in(next_.modes.current) && reach && text.size() < *reach + longest_wait;
+    });
   }
 
   [[nodiscard]] bool has_letter_of_each_kind() const {
@@ -239,7 +234,6 @@ class judge {
                                     "c", " ",  "-",   "\xC3", "\x80\x80\x80", "\xA0\x80\x80"};
   std::vector<anchored_context> anchored_contexts_;
   std::vector<std::pair<const oracle::grammar_rule*, oracle::nfa>> looking_ahead_;
-  std::vector<token_start> starts_;  // of the matches that are decided
   oracle::cursor next_;
   std::size_t count_ = 0;
 };
@@ -265,10 +259,10 @@ TEST_CASE("a stream holds back no token that is decided, and gives none that is 
       const std::string_view fed = std::string_view(text).substr(0, size);
       input.feed(fed.substr(size - 1), count);
       INFO("after `" << printable(fed) << '`');
-      const std::size_t decided = expected.decided_tokens(fed);
+      const auto [decided, due] = expected.decided_and_due(fed);
       REQUIRE(given <= decided);
       if (expected.may_wait(fed, given)) continue;
-      REQUIRE(given == decided);
+      REQUIRE(given >= due);
       if (use.has_large_class) ++exact_with_large_class;
     }
   }
