@@ -6,7 +6,7 @@
 
 #include "ctlex/detail/api/dynamic_grammar.hpp"
 #include "ctlex/detail/search/dfa_pool.hpp"
-#include "ctlex/detail/search/dfa_search.hpp"
+#include "ctlex/detail/search/run_batch.hpp"
 
 namespace ctlex::detail {
 
@@ -39,8 +39,6 @@ class either_searcher {
   using table_type = either_tables;
   template <class Char>
   using code_type = decltype(nullptr);  // there is no direct code
-  template <class Char>
-  using range_code = code_type<Char>;
 
   template <class Char>
   CTLEX_TAGGED static bool matches(const either_tables& table, basic_input<Char> text) {
@@ -72,8 +70,7 @@ class either_searcher {
   CTLEX_INLINE span_found next_match(const either_tables& table, code_type<Char> code, basic_input<Char> text,
                                      std::size_t from) {
     if (table.pool) return next_by_nfa(table, text, from);
-    return dfa_.next_match<Char>(
-        table.automaton, {code, table.restarts.cells != nullptr ? &table.restarts : nullptr}, text, from);
+    return dfa_.next_match<Char>(table.automaton, {code, &table.restarts}, text, from);
   }
 
  private:
@@ -85,7 +82,7 @@ class either_searcher {
                               [&](auto lazy) { return lazy.next_match(from, doomed_); });
   }
 
-  by_dfa dfa_;
+  batching_searcher<dynamic_layout> dfa_;
   doomed_threads<on_heap> doomed_;
 };
 

@@ -59,7 +59,7 @@ class match_producer {
  public:
   using value_type = basic_match<Char>;
   using table_type = typename Searcher::table_type;
-  using code_type = typename Searcher::template range_code<Char>;
+  using code_type = typename Searcher::template code_type<Char>;
   using text_type = searched_text<Char>;
 
   CTLEX_INLINE constexpr match_producer() = default;
@@ -100,7 +100,7 @@ class piece_producer {
  public:
   using value_type = std::basic_string_view<Char>;
   using table_type = typename Searcher::table_type;
-  using code_type = typename Searcher::template range_code<Char>;
+  using code_type = typename Searcher::template code_type<Char>;
   using text_type = basic_input<Char>;
 
   CTLEX_INLINE constexpr piece_producer() = default;

@@ -55,16 +55,15 @@ struct regex_members : regex_program<Compiled> {
 
   struct find_all : member {
     template <class Char>
-    CTLEX_INLINE static constexpr scan_range<match_producer<searcher, Char>> run(basic_input<Char> text,
-                                                                                 std::size_t from = 0) {
-      return {&own::table(), own::template range_code<Char>(), {text, from}};
+    CTLEX_INLINE static constexpr auto run(basic_input<Char> text, std::size_t from = 0) {
+      return own::template range<match_producer, Char>(searched_text<Char>{text, from});
     }
   };
 
   struct split : member {
     template <class Char>
-    CTLEX_INLINE static constexpr scan_range<piece_producer<searcher, Char>> run(basic_input<Char> text) {
-      return {&own::table(), own::template range_code<Char>(), text};
+    CTLEX_INLINE static constexpr auto run(basic_input<Char> text) {
+      return own::template range<piece_producer, Char>(text);
     }
   };
 

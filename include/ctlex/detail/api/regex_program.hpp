@@ -3,10 +3,11 @@
 #pragma once
 
 #include "ctlex/detail/api/argument.hpp"
+#include "ctlex/detail/api/range.hpp"
 #include "ctlex/detail/api/source.hpp"
 #include "ctlex/detail/scan/direct/direct_code.hpp"
-#include "ctlex/detail/search/dfa_search.hpp"
 #include "ctlex/detail/search/nfa_search.hpp"
+#include "ctlex/detail/search/run_batch.hpp"
 
 namespace ctlex::detail {
 
@@ -26,15 +27,20 @@ struct regex_program {
     return direct_code<program, shape.scanning, Char, one_match>();
   }
 
-  template <class Char>
-  CTLEX_INLINE static constexpr typename searcher::template range_code<Char> range_code() {
-    if constexpr (shape.nfa.nodes > 0) {
-      return nullptr;
-    } else if constexpr (static_restart_table<program>::size == 0) {
-      return {code<Char>(), nullptr};
+  // A lazy range, where `Producer` is that of find_all or of split.
+  template <template <class, class> class Producer, class Char>
+  CTLEX_INLINE static constexpr auto range(auto text) {
+    if constexpr (has_restart_table()) {
+      return scan_range<Producer<batching_searcher<shape.scanning>, Char>>{
+          &table(), {code<Char>(), &static_restarts<program>::table}, text};
     } else {
-      return {code<Char>(), &static_restarts<program>};
+      return scan_range<Producer<searcher, Char>>{&table(), code<Char>(), text};
     }
+  }
+
+  static consteval bool has_restart_table() {
+    if constexpr (shape.nfa.nodes == 0 && shape.state_count > 0) return static_restarts<program>::exists;
+    return false;
   }
 };
 

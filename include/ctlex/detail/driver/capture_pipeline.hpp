@@ -19,7 +19,7 @@ struct capture_pipeline : construction {
   constexpr capture_pipeline(entry_list entries, site built_in)
       : construction(entries, usage::captures, built_in) {}
 
-  constexpr void run(driver& drive) {
+  constexpr void run(auto& drive) {
     parsed.run(drive);
     drive.note_all_states_found();  // the tagged DFA keeps to limits of its own
     drive.run(groups);

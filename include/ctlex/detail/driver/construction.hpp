@@ -22,7 +22,7 @@ struct parsing {
   class_automata char_classes{letters};
   expression_list expressions{patterns, char_classes};
 
-  constexpr void run(driver& drive) {
+  constexpr void run(auto& drive) {
     drive.run(rules);
     drive.allow_for(rules.max_states);
     if (rules.has(role::lex_syntax)) drive.run(texts);
@@ -55,14 +55,14 @@ struct determinization {
   }
   constexpr int position_count() const { return positions.positions.size + nfa.counts.takes; }
 
-  constexpr void add_automaton(driver& drive, const vec<expression>& chosen) {
+  constexpr void add_automaton(auto& drive, const vec<expression>& chosen) {
     positions.chosen = thompson.chosen = &chosen;
     needs_nfa() ? drive.run(thompson) : drive.run(positions);
   }
 
   // A second call extends the DFA with more rules, such as the literals that cannot be keywords. The states
   // found so far stay valid, and the new starts reach most of them.
-  constexpr void add(driver& drive, const vec<expression>& chosen) {
+  constexpr void add(auto& drive, const vec<expression>& chosen) {
     add_automaton(drive, chosen);
     drive.run(subsets);
   }
@@ -77,7 +77,7 @@ struct minimization {
   hopcroft refinement{source, backwards};
   quotient merged{source, backwards, refinement.states};
 
-  constexpr void minimize(driver& drive) {
+  constexpr void minimize(auto& drive) {
     drive.note_all_states_found();
     drive.run(backwards);
     drive.run(refinement);

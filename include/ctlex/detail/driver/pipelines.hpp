@@ -24,7 +24,7 @@ struct tabulation {
   symbol_encodings encodings{parsed.letters};
   vector_table_builder vectors{automaton, parsed.letters, encodings, out.rules, out.vectors};
 
-  constexpr void run(driver& drive) {
+  constexpr void run(auto& drive) {
     drive.run(rule_table);
     drive.run(transitions);
     drive.run(trie);
@@ -50,7 +50,7 @@ struct lexer_construction : construction {
   constexpr lexer_construction(entry_list entries, site built_in)
       : construction(entries, usage::lexer, built_in) {}
 
-  constexpr void run(driver& drive) {
+  constexpr void run(auto& drive) {
     parsed.run(drive);
     drive.run(literals);
     determinizer.add(drive, literals.others);
@@ -75,7 +75,7 @@ struct lexer_pipeline : lexer_construction {
 
   using lexer_construction::lexer_construction;
 
-  constexpr void run(driver& drive) {
+  constexpr void run(auto& drive) {
     lexer_construction::run(drive);
     if (!parsed.rules.has(role::allow_unreachable)) find_unreachable(drive);
     drive.run(characters);
@@ -99,7 +99,7 @@ struct lexer_pipeline : lexer_construction {
   }
 
  private:
-  constexpr void find_unreachable(driver& drive) {
+  constexpr void find_unreachable(auto& drive) {
     drive.run(winners);
     const bool is_in_doubt = winners.doubts > 0;
     if (is_in_doubt) {
@@ -130,7 +130,7 @@ struct regex_pipeline : construction {
   constexpr regex_pipeline(entry_list entries, site built_in, usage use = usage::regex)
       : construction(entries, use, built_in) {}
 
-  constexpr void run(driver& drive) {
+  constexpr void run(auto& drive) {
     parsed.run(drive);
     drive.run(groups);
     drive.run(characters);

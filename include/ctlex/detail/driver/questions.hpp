@@ -25,7 +25,7 @@ struct whole_dfa_pipeline : construction {
 
   constexpr const dfa& minimal_dfa() const { return minimal.merged.result; }
 
-  constexpr void run(driver& drive) {
+  constexpr void run(auto& drive) {
     parsed.run(drive);
     determinizer.add(drive, parsed.expressions.items);
     minimal.minimize(drive);
@@ -50,7 +50,7 @@ struct language_size_pipeline : construction {
   constexpr language_size_pipeline(entry_list entries, site built_in)
       : construction(entries, usage::language, built_in) {}
 
-  constexpr void run(driver& drive) {
+  constexpr void run(auto& drive) {
     parsed.run(drive);
     determinizer.add(drive, parsed.expressions.items);
     drive.run(whole_texts);
@@ -80,7 +80,7 @@ struct comparison_pipeline : construction {
   constexpr comparison_pipeline(entry_list entries, site built_in)
       : construction(entries, usage::comparison, built_in) {}
 
-  constexpr void run(driver& drive) {
+  constexpr void run(auto& drive) {
     parsed.run(drive);
     determinizer.add(drive, parsed.expressions.items);
     drive.note_all_states_found();
@@ -98,7 +98,7 @@ struct totality_pipeline : lexer_construction {
 
   using lexer_construction::lexer_construction;
 
-  constexpr void run(driver& drive) {
+  constexpr void run(auto& drive) {
     lexer_construction::run(drive);
     drive.run(cycles);
     drive.run(gaps);

@@ -25,7 +25,7 @@ struct positions_pipeline : construction {
   constexpr positions_pipeline(entry_list entries, site built_in)
       : construction(entries, usage::regex, built_in) {}
 
-  constexpr void run(driver& drive) {
+  constexpr void run(auto& drive) {
     parsed.run(drive);
     determinizer.add_automaton(drive, parsed.expressions.items);
   }

@@ -5,7 +5,7 @@
 #include "ctlex/detail/scan/back_end.hpp"
 #include "ctlex/detail/scan/failure_memo.hpp"
 #include "ctlex/detail/search/candidates.hpp"
-#include "ctlex/detail/search/run_batch.hpp"
+#include "ctlex/detail/search/lockstep.hpp"
 
 namespace ctlex::detail {
 
@@ -17,13 +17,6 @@ class dfa_searcher {
   using table_type = tables<Layout>;
   template <class Char>
   using code_type = direct_function<Layout, Char, one_match>;
-
-  // What find_all needs besides the tables.
-  template <class Char>
-  struct range_code {
-    code_type<Char> direct;
-    const restart_table* restarts;  // may be null
-  };
 
   CTLEX_INLINE constexpr dfa_searcher() = default;
 
@@ -81,28 +74,14 @@ class dfa_searcher {
     }
   }
 
-  // For find_all: the next match from `at` on, which is where the last one ended unless that was empty.
+  // For find_all: the next match from `at` on, where `at` never decreases between calls. It works like a
+  // lexer that drops the unmatched bytes, and a failure_memo keeps it linear in the same way.
   template <class Char>
-  CTLEX_INLINE constexpr span_found next_match(const table_type& table, const range_code<Char>& code,
-                                               basic_input<Char> text, std::size_t at) {
-    if constexpr (!Layout.is_compact()) {
-      if (batch_.has_next()) return batch_.take();
-    }
-    return search_on(table, code, text, at);
-  }
-
- private:
-  // It works like a lexer that drops the unmatched bytes, and a failure_memo keeps it linear in the same way.
-  template <class Char>
-  CTLEX_OUTLINE constexpr span_found search_on(const table_type& table, const range_code<Char>& code,
-                                               basic_input<Char> text, std::size_t at) {
-    if constexpr (!Layout.is_compact()) {
-      if (!at_compile_time() && code.restarts != nullptr && batch_.catch_up(table, *code.restarts, text, at))
-        return batch_.take();
-    }
+  CTLEX_OUTLINE constexpr span_found next_match(const table_type& table, code_type<Char> code,
+                                                basic_input<Char> text, std::size_t at) {
     for (; (at = candidates_.next(table, text, at)) <= text.size; at = next_start(table, text, at)) {
       if (Layout.has_direct_code && !at_compile_time() && memo_.empty()) {
-        const run_type result = run_directly(code.direct, text, at);
+        const run_type result = run_directly(code, text, at);
         if (result.rule != no_rule) return {at, result.end};
       }
       const run_type first = begin_run(table, text, at);
@@ -114,6 +93,7 @@ class dfa_searcher {
     return {};
   }
 
+ private:
   // Tries one start after another, which is quickest. But a failed run longer than max_rollback has gone
   // round a cycle, and repeating that from each start could take quadratic time, so lockstep_search then
   // takes over.
@@ -171,9 +151,6 @@ class dfa_searcher {
     return run;
   }
 
-  struct no_batch {};
-
-  std::conditional_t<Layout.is_compact(), no_batch, run_batch> batch_;
   candidate_finder<Layout> candidates_;
   failure_memo<Layout, Layout.is_compact() ? 0 : usual_recent_runs> memo_;
 };

@@ -151,8 +151,6 @@ class nfa_searcher {
   using table_type = nfa_tables;
   template <class Char>
   using code_type = decltype(nullptr);  // there is no direct code
-  template <class Char>
-  using range_code = code_type<Char>;
 
   CTLEX_INLINE constexpr nfa_searcher() = default;
 

@@ -16,6 +16,7 @@
 #pragma once
 
 #include "ctlex/detail/base/vec.hpp"
+#include "ctlex/detail/tables/commonness.hpp"
 #include "ctlex/detail/tables/format.hpp"
 
 namespace ctlex::detail {
@@ -32,6 +33,8 @@ struct alignas(4) restart_cell {
 };
 
 struct restart_table {
+  static constexpr int most_cells = 1024;  // so that it is quick to build, and stays in the processor's cache
+
   const restart_cell* cells = nullptr;  // null if there is none
   const uint16* nexts = nullptr;        // by cell: where the next row begins
   const uint8* columns = nullptr;       // by symbol
@@ -41,36 +44,36 @@ struct restart_table {
 template <layout Layout>
 class restart_table_builder {
  public:
-  vec<restart_cell> cells;  // none if the table would be large, or if a match can be empty
+  vec<restart_cell> cells;  // none if the table would be large, or if matches are rare or can be empty
   vec<uint16> nexts;
   vec<uint8> columns;
 
   constexpr explicit restart_table_builder(const tables<Layout>& table) : table_(table) {
-    if (table.packed() || (table.has_symbols() && symbol_pair::second(table.characters.symbols[0]) != 0))
-      return;
+    if (!is_suitable()) return;
     for (int behind = 0; behind < table.starts_in_a_slot(); ++behind) {
       if (table.accepting_rules[table.starts[behind]] != no_rule) return;
       rows_.push({{}, 0, table.starts[behind]});
+      keys_.push(key_of(rows_.back()));
     }
     find_columns();
-    for (int index = 0; index < rows_.size && rows_.size * width() <= most_cells; ++index) {
+    for (int index = 0; index < rows_.size && is_small(); ++index) {
       for (const column& each : kinds_) add_cell(rows_.data[index], each);
     }
-    if (rows_.size * width() > most_cells) cells.size = 0;
+    if (!is_small()) cells.size = nexts.size = columns.size = 0;
   }
 
   constexpr int width() const { return kinds_.size; }
 
  private:
-  static constexpr int most_cells = 1500;  // so that it is quick to build, and stays in the processor's cache
+  static constexpr int most_rows = 64;
+  static constexpr int least_commonness =
+      100;  // of a byte that each match has. Below that, a prefilter is quicker
 
   // All but the last run have accepted. The last is in the dead state until a character lets it start.
   struct row {
     unsigned states[restart_cell::most_runs];
     int last;
     unsigned start;  // of a run that begins here
-
-    constexpr bool operator==(const row&) const = default;
   };
 
   enum class verdict : unsigned char { none, match, unknown };
@@ -83,6 +86,17 @@ class restart_table_builder {
 
     constexpr bool operator==(const column&) const = default;
   };
+
+  constexpr bool is_suitable() const {
+    if (table_.packed() || table_.max_rollback > most_rows) return false;
+    if (table_.has_symbols() && symbol_pair::second(table_.characters.symbols[0]) != 0) return false;
+    if (!Layout.has_prefilter) return true;
+    return commonness(table_.search->probes[0]) >= least_commonness;
+  }
+
+  constexpr bool is_small() const {
+    return rows_.size <= most_rows && rows_.size * width() <= restart_table::most_cells;
+  }
 
   // A \r stands for both its columns ahead, the one of a lone \r and that of \r\n.
   constexpr column column_of(int symbol) const {
@@ -158,43 +172,59 @@ class restart_table_builder {
     return rule == no_rule ? verdict::none : table_.is_outcome(rule) ? verdict::unknown : verdict::match;
   }
 
+  static constexpr uint64 key_of(const row& runs) {
+    uint64 key = runs.start << 8 | static_cast<unsigned>(runs.last);
+    for (const unsigned state : runs.states) key = key << 8 | state;
+    return key;
+  }
+
   constexpr uint16 offset_of(const row& wanted) {
+    const uint64 key = key_of(wanted);
     int at = 0;
-    while (at < rows_.size && rows_.data[at] != wanted) ++at;
-    if (at == rows_.size) rows_.push(wanted);
+    while (at < keys_.size && keys_.data[at] != key) ++at;
+    if (at == keys_.size) rows_.push(wanted), keys_.push(key);
     return static_cast<uint16>(at * width());
   }
 
   const tables<Layout>& table_;
   vec<column> kinds_;
   vec<row> rows_;
+  vec<uint64> keys_;  // by row
 };
 
-// The same in static storage, where `Program::table` is the DFA.
-template <class Program>
-struct static_restart_table {
-  static constexpr int size = restart_table_builder(Program::table).cells.size;
+// The same in static storage, where `Program::table` is the DFA. It is built once with room to spare, and
+// then copied to arrays of its own size.
+template <int Size>
+struct restart_arrays {
+  restart_cell cells[static_cast<unsigned>(Size)];
+  uint16 nexts[static_cast<unsigned>(Size)];
+  uint8 columns[256];
+  int size;
+  int width;
 
-  restart_cell cells[static_cast<unsigned>(size) + 1]{};
-  uint16 nexts[static_cast<unsigned>(size) + 1]{};
-  uint8 columns[256]{};
-  int width = 0;
-
-  constexpr static_restart_table() {
-    const restart_table_builder built(Program::table);
-    write_items(cells, built.cells);
-    write_items(nexts, built.nexts);
-    write_items(columns, built.columns);
-    width = built.width();
+  static constexpr restart_arrays of(const restart_table& table, int size) {
+    restart_arrays copy{};
+    copy_items(copy.cells, table.cells, size);
+    copy_items(copy.nexts, table.nexts, size);
+    copy_items(copy.columns, table.columns, size == 0 ? 0 : 256);
+    copy.size = size;
+    copy.width = table.width;
+    return copy;
   }
+
+  constexpr restart_table view() const { return {cells, nexts, columns, width}; }
 };
 
 template <class Program>
-inline constexpr static_restart_table<Program> static_restart_cells{};
-
-template <class Program>
-inline constexpr restart_table static_restarts{
-    static_restart_cells<Program>.cells, static_restart_cells<Program>.nexts,
-    static_restart_cells<Program>.columns, static_restart_cells<Program>.width};
+struct static_restarts {
+  static constexpr auto roomy = [] {
+    const restart_table_builder built(Program::table);
+    return restart_arrays<restart_table::most_cells>::of(
+        {built.cells.data, built.nexts.data, built.columns.data, built.width()}, built.cells.size);
+  }();
+  static constexpr bool exists = roomy.size > 0;
+  static constexpr auto arrays = restart_arrays<larger(roomy.size, 1)>::of(roomy.view(), roomy.size);
+  static constexpr restart_table table = arrays.view();
+};
 
 }  // namespace ctlex::detail

@@ -9,7 +9,7 @@
 #pragma once
 
 #include "ctlex/detail/base/inline_vec.hpp"
-#include "ctlex/detail/search/lockstep.hpp"
+#include "ctlex/detail/search/dfa_search.hpp"
 #include "ctlex/detail/search/restart_table.hpp"
 
 namespace ctlex::detail {
@@ -37,10 +37,18 @@ class run_batch {
   template <layout Layout, class Char>
   CTLEX_INLINE bool catch_up(const tables<Layout>& table, const restart_table& restarts,
                              basic_input<Char> text, std::size_t at) {
+    return (marks_.size > 0 || ++searches_ == sample) && go_to(table, restarts, text, at);
+  }
+
+ private:
+  template <layout Layout, class Char>
+  CTLEX_OUTLINE bool go_to(const tables<Layout>& table, const restart_table& restarts, basic_input<Char> text,
+                           std::size_t at) {
     for (; next_ < marks_.size && base_ + marks_.data[next_].at < at; next_ += 2) ++missed_;
     if (next_ == marks_.size && is_worth_while(at) && text.size - at > stretch + longest_character<Char>) {
       const int behind = Layout.has_anchors ? table.column_behind(text, at) : 0;
-      fill(restarts, table.characters, text.data + at, static_cast<std::size_t>(behind * restarts.width));
+      fill<Layout.has_symbols>(restarts, table.characters, text.data + at,
+                               static_cast<std::size_t>(behind * restarts.width));
     }
     const bool is_between_runs = next_ == 0 || base_ + marks_.data[next_ - 1].at <= at;
     ready_ = is_between_runs ? marks_.size : 0;
@@ -49,7 +57,6 @@ class run_batch {
     return false;
   }
 
- private:
   // These are guesses, made on words and on the tokens of programs.
   static constexpr std::size_t stretch = 240;
   static constexpr int least_matches = 8;  // in a stretch
@@ -65,7 +72,6 @@ class run_batch {
 
   // If it is, the batch is now empty and begins at `at`.
   CTLEX_INLINE bool is_worth_while(std::size_t at) {
-    if (marks_.size == 0 && ++searches_ < sample) return false;
     const bool pays = marks_.size > 0 ? marks_.size / 2 - missed_ >= least_matches
                                       : at - base_ <= sample * stretch / least_matches;
     marks_.size = next_ = missed_ = searches_ = 0;
@@ -74,10 +80,11 @@ class run_batch {
   }
 
   // The marks are written at every step, and kept by moving past them.
-  template <class Char>
-  CTLEX_OUTLINE void fill(const restart_table& restarts, const symbol_map characters, const Char* text,
-                          std::size_t row) {
-    const restart_table table = restarts;
+  template <bool MayDecode, class Char>
+  CTLEX_INLINE void fill(const restart_table& restarts, const symbol_map& map, const Char* text,
+                         std::size_t row) {
+    const restart_table table = restarts;  // copies, which no mark can alias
+    const symbol_map characters = map;
     marks_.reserve(most_marks);
     mark* out = marks_.data;
     const auto step = [&](std::size_t at, int symbol) {
@@ -92,10 +99,10 @@ class run_batch {
       written[0] = {static_cast<uint8>(at), cell.is_match};
       written[1].at = static_cast<uint8>(at);
     };
-    const unsigned least_decoded = characters.value_count == 0 ? 0x100 : 0x80;
+    const unsigned least_decoded = !MayDecode || characters.value_count == 0 ? 0x100 : 0x80;
     for (std::size_t at = 0; at < stretch;) {
       for (; at < stretch && as_byte(text[at]) < least_decoded; ++at) step(at, as_byte(text[at]));
-      while (at < stretch && as_byte(text[at]) >= least_decoded) {
+      while (MayDecode && at < stretch && as_byte(text[at]) >= least_decoded) {
         const text_character next = characters.read_outside_ascii(text + at, longest_character<Char>);
         step(at, next.symbols);
         at += next.length;
@@ -110,6 +117,35 @@ class run_batch {
   int missed_ = 0;
   int searches_ = 0;
   std::size_t base_ = 0;
+};
+
+// A dfa_searcher for find_all, that uses batches where they pay.
+template <layout Layout>
+class batching_searcher {
+ public:
+  using table_type = tables<Layout>;
+
+  template <class Char>
+  struct code_type {
+    direct_function<Layout, Char, one_match> direct;
+    const restart_table* restarts;
+  };
+
+  CTLEX_INLINE constexpr batching_searcher() = default;
+
+  // `at` is where the last match ended, unless this is the first call or there is no restart table.
+  template <class Char>
+  CTLEX_INLINE constexpr span_found next_match(const table_type& table, const code_type<Char>& code,
+                                               basic_input<Char> text, std::size_t at) {
+    if (batch_.has_next() || (!at_compile_time() && code.restarts->cells != nullptr &&
+                              batch_.catch_up(table, *code.restarts, text, at)))
+      return batch_.take();
+    return plain_.template next_match<Char>(table, code.direct, text, at);
+  }
+
+ private:
+  run_batch batch_;
+  dfa_searcher<Layout> plain_;
 };
 
 }  // namespace ctlex::detail
