@@ -2,6 +2,7 @@
 #include <cstddef>
 #include <set>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -58,6 +59,21 @@ TEST_CASE("tangled grammars") {
   const std::string too_rare = forms.rarer_than(seeds(3000).size() / 500);
   INFO(too_rare);
   CHECK(too_rare.empty());
+}
+
+void check_on_short_texts(std::string_view alphabet, const auto&... entries) {
+  const oracle::grammar grammar = oracle::grammar_of(entries...);
+  generate::seeded_choices random(0);
+  lexer_comparison comparison(grammar, dynamic_routes(grammar).value(), random);
+  for (const std::string& text : generate::all_texts(alphabet, 5)) REQUIRE_NOTHROW(comparison.on_text(text));
+}
+
+TEST_CASE("a long lookahead that is still open, where chance seldom puts one") {
+  using oracle::rule;
+  // Before a keyword, before a shortest rule, and after a loop that takes the same characters.
+  check_on_short_texts("ab:", rule(0, "[ab]+(?=::)|::"), oracle::literal(1, "ab"), rule(2, "[ab]+"));
+  check_on_short_texts("abc", oracle::leftmost_first, rule(0, "a(?=bc)"), rule(1, "ab?").shortest());
+  check_on_short_texts("ab-", rule(0, "[ab]+(?=ab)").leftmost_first(), rule(1, "a"));
 }
 
 TEST_CASE("the lists of Chinese words lie on both sides of the need for two symbols") {

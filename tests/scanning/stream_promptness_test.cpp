@@ -111,7 +111,8 @@ class judge {
       note_anchored_context(text);
       count_ += next_.step() ? 1U : 0U;
     }
-    // The sequels may miss the one that changes a lookahead's answer, so the tokens from here on are not kept.
+    // The sequels may miss the one that changes a lookahead's answer, so the tokens from here on are not
+    // kept.
     const oracle::cursor kept = next_;
     std::size_t decided = count_;
     while (!looking_ahead_.empty() && !can_change(text)) decided += next_.step() ? 1U : 0U;

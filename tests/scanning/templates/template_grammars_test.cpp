@@ -67,6 +67,13 @@ TEST_CASE("template: tags, which windows do not suit") {
                         rule(6, "[^<&]+"));
 }
 
+TEST_CASE("template: ordered rules and long lookahead") {
+  CTLEX_CHECK_TEMPLATES(skip(R"(\s+)"), skip(R"((?s)/\*.*?\*/)").leftmost_first(),
+                        rule(0, "[a-z]+(?=::)").leftmost_first(), literal(1, "if"), rule(2, "[a-z]+"),
+                        rule(3, R"(\d+(\.(?!\.\d))?)"), rule(4, R"("(\\.|.)*?")").leftmost_first(),
+                        rule(5, "[.:]|::").leftmost_first());
+}
+
 TEST_CASE("template: UTF-8") {
   CTLEX_CHECK_TEMPLATES(utf8, skip(R"(\p{Zs}+)"), literal(0, "été").ignore_case(),
                         literal(1, "ask").ignore_case(), rule(2, "[a-zA-ZéÉα-ω]+"), rule(3, R"("[^"]*")"),
