@@ -17,7 +17,8 @@ detail::work_counts counts_of(const auto& work) {
   work();
   const detail::work_counts after = detail::work_done;
   return {after.steps - before.steps, after.by_windows - before.by_windows,
-          after.by_direct_code - before.by_direct_code, after.by_table_walk - before.by_table_walk};
+          after.by_direct_code - before.by_direct_code, after.by_table_walk - before.by_table_walk,
+          after.by_batches - before.by_batches};
 }
 
 inline const char* instruction_set_in_use() {
