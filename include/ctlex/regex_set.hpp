@@ -27,7 +27,7 @@ class regex_set {
   template <bool IsWhole>
   struct member : detail::grammar_facts<shape.is_utf8, shape.has_symbols> {
     template <class Char>
-    CTLEX_INLINE static constexpr auto run(detail::basic_input<Char> text) {
+    CTLEX_TAGGED static constexpr auto run(detail::basic_input<Char> text) {
       using pipeline =
           std::conditional_t<IsWhole, detail::for_whole_text<detail::set_pipeline>, detail::set_pipeline>;
       using program = detail::second_program<source, pipeline, Char>;

@@ -65,6 +65,7 @@ bool this_half_works(std::string_view text) {
          searches_right<ctlex::regex<"([0-9]+)[0-9]{3}", ctlex::simulate_nfa>>(text) &&
          searches_right<
              ctlex::regex<"([0-9]+?)[0-9]{3}(?![0-9].)", ctlex::leftmost_first, ctlex::simulate_nfa>>(text) &&
+         !ctlex::regex<"(?u)[a-z]+">::find_all(text).empty() &&
          set_answers_right<ctlex::regex_set<"until", "while">>(text) &&
          set_answers_right<ctlex::regex_set<"until", "while", ctlex::simulate_nfa>>(text);
 }

@@ -25,40 +25,43 @@ class pattern_numbers {
     using iterator_concept = std::forward_iterator_tag;
     using iterator_category = std::input_iterator_tag;
 
-    constexpr iterator() = default;
-    constexpr iterator(const pattern_numbers& owner, std::size_t number) : owner_(&owner), number_(number) {}
+    CTLEX_PUBLIC constexpr iterator() = default;
+    CTLEX_PUBLIC constexpr iterator(const pattern_numbers& owner, std::size_t number)
+        : owner_(&owner), number_(number) {}
 
-    constexpr std::size_t operator*() const { return number_; }
-    constexpr iterator& operator++() {
+    CTLEX_PUBLIC constexpr std::size_t operator*() const { return number_; }
+    CTLEX_PUBLIC constexpr iterator& operator++() {
       number_ = owner_->first_from(number_ + 1);
       return *this;
     }
-    constexpr iterator operator++(int) {
+    CTLEX_PUBLIC constexpr iterator operator++(int) {
       const iterator before = *this;
       ++*this;
       return before;
     }
-    constexpr bool operator==(const iterator& other) const { return number_ == other.number_; }
+    CTLEX_PUBLIC constexpr bool operator==(const iterator& other) const { return number_ == other.number_; }
 
    private:
     const pattern_numbers* owner_ = nullptr;
     std::size_t number_ = none;
   };
 
-  constexpr iterator begin() const { return {*this, first_from(0)}; }
-  constexpr iterator end() const { return {*this, none}; }
+  CTLEX_PUBLIC constexpr pattern_numbers() = default;
+
+  CTLEX_PUBLIC constexpr iterator begin() const { return {*this, first_from(0)}; }
+  CTLEX_PUBLIC constexpr iterator end() const { return {*this, none}; }
 
   /// Whether the pattern with this number matches.
   template <class Number>
     requires std::is_integral_v<Number> || std::is_enum_v<Number>
-  constexpr bool contains(Number number) const {
+  CTLEX_PUBLIC constexpr bool contains(Number number) const {
     const auto bit = static_cast<uint64>(number);
     return bit / 64 < word_count() && (words_.data[bit / 64] >> bit % 64 & 1) != 0;
   }
 
-  constexpr bool empty() const { return first_from(0) == none; }
+  CTLEX_PUBLIC constexpr bool empty() const { return first_from(0) == none; }
 
-  constexpr std::size_t size() const {
+  CTLEX_PUBLIC constexpr std::size_t size() const {
     int count = 0;
     for (std::size_t word = 0; word < word_count(); ++word) count += count_bits(words_.data[word]);
     return static_cast<std::size_t>(count);
@@ -75,12 +78,12 @@ class pattern_numbers {
 
   struct fixed_words {
     static constexpr int size = Count / 64 + 1;
-    uint64 data[static_cast<unsigned>(size)]{};
+    uint64 data[static_cast<unsigned>(size)];
   };
 
-  constexpr std::size_t word_count() const { return static_cast<std::size_t>(words_.size); }
+  CTLEX_PUBLIC constexpr std::size_t word_count() const { return static_cast<std::size_t>(words_.size); }
 
-  constexpr std::size_t first_from(std::size_t number) const {
+  CTLEX_PUBLIC constexpr std::size_t first_from(std::size_t number) const {
     for (; number / 64 < word_count(); number = (number | 63) + 1) {
       if (const uint64 rest = words_.data[number / 64] >> number % 64; rest != 0)
         return number + static_cast<std::size_t>(lowest_bit(rest));
@@ -90,7 +93,7 @@ class pattern_numbers {
 
   // A bit for each pattern. A dynamic answer has words only up to its last number, so an empty one needs no
   // heap.
-  std::conditional_t<Count == 0, vec<uint64>, fixed_words> words_;
+  std::conditional_t<Count == 0, vec<uint64>, fixed_words> words_{};
 };
 
 }  // namespace ctlex::detail

@@ -258,7 +258,7 @@ class lazy_dfa {
 
   // Returns whether the later threads count.
   template <class Char>
-  CTLEX_INLINE constexpr bool follow(int thread, basic_input<Char> text, int symbol, successor& to) {
+  CTLEX_TAGGED constexpr bool follow(int thread, basic_input<Char> text, int symbol, successor& to) {
     const int first_skipping = table_->first_skipping;
     const int count_before = to.count;
     const auto took = [&](int node, int /*marks*/) {

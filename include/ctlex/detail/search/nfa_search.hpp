@@ -54,7 +54,7 @@ class nfa_search {
   }
 
   // Calls `add(n)` for each pattern of a set that matches, perhaps more than once.
-  CTLEX_INLINE constexpr void list_matches(run_kind kind, auto&& add) {
+  CTLEX_TAGGED constexpr void list_matches(run_kind kind, auto&& add) {
     const auto matched = [&add](std::size_t /*place*/, const int* key) {
       for (int index = 0; index < key[key_field::count]; ++index) {
         if (const int item = key[key_field::items + index]; item < 0) add(item_for_match(item));

@@ -81,7 +81,7 @@ class run_batch {
 
   // The marks are written at every step, and kept by moving past them.
   template <bool MayDecode, class Char>
-  CTLEX_INLINE void fill(const restart_table& restarts, const symbol_map& map, const Char* text,
+  CTLEX_TAGGED void fill(const restart_table& restarts, const symbol_map& map, const Char* text,
                          std::size_t row) {
     const restart_table table = restarts;  // copies, which no mark can alias
     const symbol_map characters = map;

@@ -61,7 +61,7 @@ class simulation {
   // that has the symbol, and `accepted(rule, mark_count)`, which returns whether to follow the later paths.
   // So does this. `marked` may be null if there are no marks.
   template <class Char>
-  CTLEX_INLINE constexpr bool follow(int thread, basic_input<Char> text, const marked_slots* marked,
+  CTLEX_TAGGED constexpr bool follow(int thread, basic_input<Char> text, const marked_slots* marked,
                                      auto&& took, auto&& accepted) {
     const auto passes = [&](int kind, int value, int& mark_count) {
       if (kind == nfa_node::mark) return marked->add(value, mark_count), true;
@@ -73,14 +73,14 @@ class simulation {
 
  private:
   struct step {
-    uint64 number = 0;
-    std::size_t at = 0;
-    int symbol = no_symbol;
+    uint64 number;
+    std::size_t at;
+    int symbol;
     bool knows_around = false;  // most steps meet no anchor
     surroundings around{};
   };
 
-  CTLEX_INLINE constexpr bool follow_in(const step& now, int thread, path* untried, auto&& passes,
+  CTLEX_TAGGED constexpr bool follow_in(const step& now, int thread, path* untried, auto&& passes,
                                         auto&& took, auto&& accepted) {
     const ordered_nfa nfa = table_->nfa;
     const int symbol = now.symbol;
@@ -136,7 +136,7 @@ class simulation {
   }
 
   const nfa_tables* table_ = nullptr;
-  step main_;
+  step main_{0, 0, no_symbol};
   uint64 steps_ = 0;
   room<uint64, Counts, Counts.nodes> last_step_;
   room<path, Counts, most_paths(Counts)> untried_;
