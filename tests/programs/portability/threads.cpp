@@ -34,8 +34,8 @@ struct lazy_automata {
 
 void scan(const lazy_automata& shared) {
   for (int round = 0; round < 50; ++round) {
-    const lazy_automata copy = shared;
-    for (const lazy_automata* each : {&shared, &copy}) {
+    const std::vector<lazy_automata> copies{shared};  // a copy shares the caches too
+    for (const lazy_automata* each : {&shared, copies.data()}) {
       check(each->number.search(sample::text)->text == "1000000", "a lazy DFA is shared");
       for (const ctlex::match found : each->number.find_all(sample::text))
         check(each->number.matches(found.text), "a lazy DFA serves a call inside a loop over its matches");
