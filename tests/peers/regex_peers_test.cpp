@@ -258,6 +258,7 @@ example with_features(generate::choices& random, const generate::pattern_feature
                true,
                flags.unicode_classes,
                flags.leftmost_first};
+  if (made.is_ordered && random.one_in(10)) made.pattern.insert(0, "(?U)");
   if (features.on_characters && random.one_in(8))
     made.pattern += "|" + generate::any_of(generate::chinese_words(random));
   for (int round = 0; round < 4; ++round) {
