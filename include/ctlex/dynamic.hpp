@@ -214,6 +214,7 @@ class dynamic_regex_set {
 
   static std::vector<dynamic_entry> joined(auto& patterns, const std::vector<dynamic_entry>& entries) {
     std::vector<dynamic_entry> all;
+    // NOLINTNEXTLINE(performance-inefficient-vector-operation): a range need not know its size
     for (const auto& pattern : patterns) all.emplace_back(pattern);
     all.insert(all.end(), entries.begin(), entries.end());
     return all;

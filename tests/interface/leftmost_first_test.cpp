@@ -29,7 +29,7 @@ static_assert(comment::matches("<!-- a --> -->"));
 TEST_CASE("the earlier alternative and the greedier repeat win") {
   CHECK(found("a|ab", "ab") == "a|");
   CHECK(found("a|ab", "ab", {}) == "ab|");
-  CHECK(found("a*(ab)?", "aab") == "aa||");
+  CHECK(found("a*(ab)?", "aab") == "aa|||");
   CHECK(found("'s|'\\w+", "'said") == "'s|");
 }
 
@@ -53,7 +53,7 @@ TEST_CASE("matches, capture and the assertions ask whether the whole text can ma
 }
 
 TEST_CASE("matches works where only the DFA for a search is small") {
-  const dynamic_regex marked{"(?s).*?a.{30}|b", {leftmost_first, max_states(4000)}};
+  const dynamic_regex marked{"|(?s).*a.{30}", {leftmost_first, max_states(100)}};
   CHECK(marked.matches("ba" + repeated("a", 30)));
   CHECK_FALSE(marked.matches("ab" + repeated("a", 30)));
 }
@@ -112,6 +112,7 @@ TEST_CASE("a lookahead at a regex's end is no part of the match") {
 TEST_CASE("a lookahead may stand anywhere") {
   CHECK(found(R"(\b(?!if\b)\w+)", "if iffy x if") == "iffy|x|");
   CHECK(found("<!--(?:(?!-->).)*-->", "<!-- a--b --> -->", {}) == "<!-- a--b -->|");
+  CHECK(found("(?=ab*c*)\\w", "ba") == "a|");
   CHECK(found("{word}c", "abc adc", {define("word", "a(?=bc).")}) == "abc|");
   static_assert(equivalent<"(?!ab)[ab]{2}", "aa|b[ab]">);
 }

@@ -70,7 +70,7 @@ TEST_CASE("in a lexer, each remedy for a lazy repeat or a lookahead works") {
       {rule(1, "<!--.*?-->"), ".leftmost_first()", rule(1, "<!--.*?-->").leftmost_first(), "<!-- a-b -->"},
       {rule(1, "/.+?/g*"), ".leftmost_first()", rule(1, "/.+?/g*").leftmost_first(), "/a/gg"},
       {rule(1, "(a"), "ctlex::literal", literal(1, "(a"), "(a"},
-      {rule(1, "[a-z]+").except("(?=if).*"), "(?!...) at the rule's start", rule(1, "(?!if)[a-z]+"), "in"},
+      {rule(1, "[a-z]+").except("(?=if).*"), "(?!...) at its start", rule(1, "(?!if)[a-z]+"), "in"},
       {rule(1, "(?!ab).+(?=$)"), "r(?:(?=s))", rule(1, "(?!ab).+(?:(?=$))"), "ac"},
       {rule(1, "a.*b(?!cd)").shortest(), "lazy repeats and .leftmost_first()",
        rule(1, "a.*?b(?!cd)").leftmost_first(), "abcdb"},
@@ -105,6 +105,14 @@ TEST_CASE("work that leaves no nodes counts toward the limit") {
              contains("passes the limit of"));
 }
 
+TEST_CASE("stepping the lookaheads of one state counts toward the limit") {
+  const std::string wide = "(?:(?:.?){250}" + repeated("|(?:.?){250}", 40) + ")x";
+  std::string every_byte = "(?=z)";
+  for (int byte = 10; byte < 100; ++byte) every_byte += "|(?=\\x" + std::to_string(byte) + ")";
+  CHECK_THAT(regex_refusal("(?s)(?!." + wide + ")(?:.?){1000}(?:" + every_byte + ")", {max_states(8)}),
+             contains("too "));
+}
+
 TEST_CASE("the blanks at a Lex definition's end are dropped once") {
   const dynamic_entry padded = define("d", "a" + repeated(" ", 300'000));
   CHECK(dynamic_regex{repeated("{d}", 5000), {lex_syntax, padded}}.matches(repeated("a", 5000)));
@@ -114,11 +122,13 @@ TEST_CASE("max_states bounds what groups may cost, when the regex is built") {
   const auto with_groups = [](std::size_t count, const char* copies) {
     return "(?:(?:" + repeated("()", count) + "){" + copies + "}a)*";
   };
-  for (const std::string& pattern :
-       {with_groups(250, "400"), with_groups(250, "1000"), with_groups(300, "400")})
+  for (const std::string& pattern : {with_groups(250, "400"), with_groups(250, "1000"),
+                                     std::string("(a*)|(?:(?:(?!(?:a?){250}c)){14}a)*")})
     CHECK_THAT(regex_refusal(pattern, {max_states(8)}), contains("too large"));
   CHECK_THAT(regex_refusal(with_groups(250, "400")), contains("nodes times its groups") && contains("(?:r)"));
   CHECK(regex_refusal("(?:(?:" + repeated("(?:)", 250) + "){400}a)*", {max_states(8)}) == "accepted");
+
+  CHECK(regex_refusal(repeated("(ab)|", 1000) + "c", {max_states(8)}) == "accepted");  // these never capture
 
   const dynamic_regex affordable{with_groups(20, "10"), {max_states(8), simulate_nfa}};
   const std::string text = repeated("a", 100);

@@ -1,6 +1,7 @@
 // Bounds what a regex's groups may cost, when the regex is built and before any are asked for.
 //
-// Where they are found by simulation, a byte takes a few steps for each node of the pattern and each group.
+// Where they are found by simulation, a byte takes a few steps for each node of the pattern and each group,
+// and for each character of a lookahead.
 // That is not bounded by the DFA's size: (?:()()()){400}a has two states. So max_states limits it too.
 #pragma once
 
@@ -22,9 +23,10 @@ class capture_cost_check {
     const grammar& rules = patterns_.rules;
     const int groups = patterns_.tree.groups.count;
     // With too many groups `capture` refuses at once, and the other members still work.
-    if (groups > limits::groups && rules.max_states >= limits::default_states) return 1;
+    if (groups > limits::groups) return 1;
     const int most = limits::capture_work_per_state * rules.max_states;
-    if (cost{larger(patterns_.expanded_size(), position_count)} * groups > most)
+    if (cost{larger(patterns_.expanded_size(), position_count)} * groups * patterns_.tree.longest_lookahead >
+        most)
       rules.problem.report({reason::too_large_to_capture, rules.rules[0].entry, -1, most});
     return 10;
   }

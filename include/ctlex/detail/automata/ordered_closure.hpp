@@ -55,6 +55,7 @@ class ordered_closure {
     around_ = around;
     start_mode_ = start_mode;
     cutter_ = waiter_ = rejected_ = no_owner;
+    last_guard_ = guard_after_ = guard_table::none;
     is_half_accepted_ = false;
     is_first_ = room_.begin_step(nfa_.counts);
   }
@@ -63,7 +64,10 @@ class ordered_closure {
     const int rule = owners.data[from.node];
     work_ += 12;
     if (are_rivals(cutter_, rule)) return note_hider(rule, cutter_);
-    from.guard = guards_.after(from.guard, around_);
+    if (!is_within_limit()) return;
+    // Neighbours often share a guard.
+    if (from.guard != last_guard_) guard_after_ = guards_.after(last_guard_ = from.guard, around_);
+    from.guard = guard_after_;
     if (from.guard == guard_table::broken) return;
     if (from.delay != 0) {
       reach_end(from);
@@ -107,15 +111,21 @@ class ordered_closure {
     return earlier != no_owner && (earlier == later || rules_.has(role::leftmost_first));
   }
 
+  // One step of the construction takes a closure for each column, and cannot pause.
+  constexpr bool is_within_limit() const {
+    if (work_ + guards_.work > limits::run_time_work)
+      rules_.problem.report(
+          {nfa_.counts.lookaheads > 0 ? reason::too_large_open_lookaheads : reason::too_large_overlap});
+    return rules_.problem.why == reason::none;
+  }
+
   // A path gives way to an earlier one only if that is sure to last as long.
   constexpr bool enters(int node, int guard) {
     work_ += 10;
     if (guard == guard_table::none) return is_first_(node, guard);
     if (is_first_.last_step[node] == is_first_.step) return false;
     work_ += guarded_visits_.size;
-    if (work_ + guards_.work > limits::run_time_work)
-      rules_.problem.report({reason::too_large_open_lookaheads});
-    if (rules_.problem.why != reason::none) return false;
+    if (!is_within_limit()) return false;
     for (const path& earlier : guarded_visits_) {
       if (earlier.node == node && guards_.includes(guard, earlier.note)) return false;
     }
@@ -235,6 +245,8 @@ class ordered_closure {
   int waiter_ = no_owner;    // the last ordered rule with a pending path
   int longest_wait_ = 0;     // the greatest delay of the pending paths of its rivals so far
   int rejected_ = no_owner;  // the last rule of which an exception matches
+  int last_guard_ = guard_table::none;
+  int guard_after_ = guard_table::none;
   bool is_half_accepted_ = false;
   vec<guarded_thread> accepted_;
   vec<path> guarded_visits_;

@@ -80,18 +80,6 @@ class position_sets {
     return work;
   }
 
-  // An upper bound on the size of each union. A bound above `most` is given as `most` + 1.
-  constexpr vec<int> upper_bounds(int most) const {
-    vec<int> sizes(unions_.size, 0);
-    for (int set = 1; set < unions_.size; ++set) {
-      const set_union& both = unions_.data[set];
-      const int sum =
-          (both.left < 0 ? 1 : sizes.data[both.left]) + (both.right < 0 ? 1 : sizes.data[both.right]);
-      sizes.data[set] = sum > most ? most + 1 : sum;
-    }
-    return sizes;
-  }
-
   // Unions made after size() was taken can be dropped again.
   constexpr int size() const { return unions_.size; }
   constexpr void truncate(int size) { unions_.size = size; }

@@ -113,9 +113,9 @@ inline constexpr unsigned dynamic_regex = 8;
 inline constexpr unsigned is_certain = 16;  // the dynamic type is sure to build the grammar
 inline constexpr unsigned allow_unreachable = 32;
 inline constexpr unsigned utf8 = 64;
+inline constexpr unsigned on_bytes = 128;  // not for the user: the library builds the grammar again
 inline constexpr unsigned dynamic_regex_set = 256;
 inline constexpr unsigned in_lexer = 512;  // those of lexers_remedy()
-inline constexpr unsigned on_bytes = 128;  // not for the user: the library builds the grammar again
 }  // namespace remedy
 
 struct fault {
@@ -163,9 +163,10 @@ constexpr std::string_view describe(reason why) {
     case reason::name_defined_twice: return "name defined twice: rename or remove one definition";
     case reason::backreference: return R"(backreference: it is not regular; for a byte, write \xHH)";
     case reason::lazy_repeat_is_shortest:
-      return "lazy repeat: put .leftmost_first() on the rule, or drop the ? and put .shortest() on it";
+      return "lazy repeat: put .leftmost_first() on its ctlex::rule, or drop the ? and put .shortest() on it";
     case reason::lazy_repeat_in_lexer:
-      return "lazy repeat: put .leftmost_first() on the rule; for the longest match, use a negated class, or "
+      return "lazy repeat: put .leftmost_first() on its ctlex::rule; for the longest match, use a negated "
+             "class, or "
              "split the rule";
     case reason::lazy_repeat:
       return "lazy repeat: the longest match wins by default; add ctlex::leftmost_first";
@@ -193,11 +194,11 @@ constexpr std::string_view describe(reason why) {
       return "unsupported lookahead: inside another it takes one character or class; move it out, as from "
              "(?=a(?!bc)) to (?=a)(?!abc)";
     case reason::unsupported_lookahead_in_exception:
-      return "unsupported lookahead: in .except() it takes one character or class; write the exception as a "
-             "(?!...) at the rule's start";
+      return "unsupported lookahead: in .except() it takes one character or class; let the rule itself test "
+             "the text, with a (?!...) at its start";
     case reason::unsupported_lookahead_with_context:
       return "unsupported lookahead: beside trailing context it takes one character or class; make the "
-             "context a lookahead too, as in r(?:(?=s))";
+             "context a lookahead too, as in r(?:(?=s)), and bound its repeats";
     case reason::unsupported_lookahead_with_shortest:
       return "unsupported lookahead: under .shortest() it takes one character or class; use lazy repeats "
              "and .leftmost_first() instead";
@@ -235,7 +236,8 @@ constexpr std::string_view describe(reason why) {
     case reason::unsupported_mode_changes: return "unsupported: give a rule one of .to(), .push() and .pop()";
     case reason::unsupported_in_lexer: return "unsupported in a lexer: simulate_nfa is for ctlex::regex";
     case reason::unsupported_outside_lexer:
-      return "unsupported outside a lexer: only definitions and options may follow the pattern";
+      return "unsupported outside a lexer: only definitions and options may follow the pattern, or the "
+             "patterns of a set";
     case reason::bare_string_among_rules:
       return "bare strings do not mix with rule and literal: write ctlex::rule(kind, pattern) or ctlex::skip";
     case reason::no_rules: return "no rules: a lexer needs at least one pattern";
@@ -265,8 +267,9 @@ constexpr std::string_view describe(reason why) {
     case reason::too_large_kind: return "too large: a kind that is carried as an int must fit 32 bits";
     case reason::too_large_depth: return "too large: max_depth is from 0 to 4096";
     case reason::too_large_to_capture:
-      return "too large: the pattern's nodes times its groups pass @, which bounds the work for each byte "
-             "of a capture; write groups as (?:r), or use smaller counts";
+      return "too large: the pattern's nodes times its groups, and times the length of any lookahead, pass "
+             "@, which bounds the work for each byte of a capture; write groups as (?:r), use smaller "
+             "counts, or raise ctlex::max_states";
     case reason::limit_not_positive: return "bad limit: max_states is at least 1";
     case reason::unreachable_rule:
       return "unreachable rule: move it before the rule that hides it, or add ctlex::allow_unreachable";

@@ -5,18 +5,9 @@
 #include "ctlex/detail/base/vec.hpp"
 #include "ctlex/detail/scan/end_token.hpp"
 #include "ctlex/detail/scan/state_set.hpp"
+#include "ctlex/detail/search/span.hpp"
 
 namespace ctlex::detail {
-
-// Two words, so that it is returned in registers.
-struct span_found {
-  static constexpr std::size_t nowhere = ~std::size_t{0};
-
-  std::size_t begin = nowhere;
-  std::size_t end = 0;
-
-  CTLEX_INLINE constexpr bool found() const { return begin != nowhere; }
-};
 
 template <layout Layout, class Char>
 CTLEX_INLINE constexpr span_found span_of(const tables<Layout>& table, basic_input<Char> text,

@@ -8,7 +8,7 @@
 #pragma once
 
 #include "ctlex/detail/search/lazy_dfa.hpp"
-#include "ctlex/detail/search/lockstep.hpp"
+#include "ctlex/detail/search/span.hpp"
 
 namespace ctlex::detail {
 

@@ -48,7 +48,7 @@ class run_batch {
     if (next_ == marks_.size && is_worth_while(at) && text.size - at > stretch + longest_character<Char>) {
       const int behind = Layout.has_anchors ? table.column_behind(text, at) : 0;
       fill<Layout.has_symbols>(restarts, table.characters, text.data + at,
-                               static_cast<std::size_t>(behind * restarts.width));
+                               static_cast<std::size_t>(behind) * static_cast<std::size_t>(restarts.width));
     }
     const bool is_between_runs = next_ == 0 || base_ + marks_.data[next_ - 1].at <= at;
     ready_ = is_between_runs ? marks_.size : 0;

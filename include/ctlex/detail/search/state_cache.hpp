@@ -50,7 +50,9 @@ class state_cache {
   // Whether this step is to be left out of the cache. Each call counts as one.
   CTLEX_INLINE constexpr bool is_resting(const nfa_tables& table) {
     if (at_compile_time() || table.max_states == 0) return true;
-    return rest_ > 0 && (--rest_, true);
+    if (rest_ == 0) return false;
+    --rest_;
+    return true;
   }
 
  private:

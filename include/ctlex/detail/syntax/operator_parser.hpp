@@ -147,8 +147,9 @@ class operator_parser : public atom_parser {
     const subtree pattern{start.first_node + 1, tree_.nodes.size};
     if ((traits_ & pattern_traits::long_lookahead) != 0)
       return in_.fail(reason::unsupported_nested_lookahead, start.offset);
-    if (deciding_length(tree_, pattern, limits::lookahead, work_) > limits::lookahead)
-      return in_.fail(reason::unsupported_unbounded_lookahead, start.offset);
+    const int length = deciding_length(tree_, pattern, limits::lookahead, work_);
+    if (length > limits::lookahead) return in_.fail(reason::unsupported_unbounded_lookahead, start.offset);
+    tree_.longest_lookahead = larger(tree_.longest_lookahead, length);
     traits_ |= pattern_traits::long_lookahead;
     if (in_.entry == own_entry_) lookahead_offset_ = start.offset;
     tree_.nodes[start.first_node].value = pattern.end - pattern.begin;

@@ -37,9 +37,8 @@ enum class op : unsigned char {
   // References to an earlier subtree. value: an index into `shared`
   copy,
   definition,  // as `copy`, but the leaves take this node's offset, which is that of the {name}
-  // No operand: the next `value` nodes are no part of the tree here, and are kept only to be referred to. It
-  // is
-  // never a subtree's last node.
+  // No operand. The next `value` nodes are no part of the tree here, and are kept only to be referred to.
+  // It is never a subtree's last node.
   hidden,
 };
 
@@ -84,7 +83,8 @@ struct syntax_tree {
   vec<subtree> shared;
   vec<repeat_counts> counts;
   class_programs classes;
-  group_list groups;  // of a regex
+  group_list groups;          // of a regex
+  int longest_lookahead = 1;  // in characters
 
   // Joins the last `count` subtrees, from the right. No operands make the empty string.
   constexpr void join(op kind, int count) {
@@ -123,7 +123,9 @@ struct syntax_tree {
     nodes.push({op::counted, counts.size - 1, -1});
   }
 
-  constexpr void serialize(auto& archive) { archive(nodes, shared, counts, classes, groups); }
+  constexpr void serialize(auto& archive) {
+    archive(nodes, shared, counts, classes, groups, longest_lookahead);
+  }
 };
 
 // Gives the nodes of a subtree in order, with each reference replaced by what it refers to.
@@ -181,21 +183,28 @@ constexpr int deciding_length(const syntax_tree& tree, subtree root, int most, c
   struct lengths {
     int longest;
     int deciding;
+    bool always_matches;  // the empty text, with no anchor
   };
   vec<lengths> operands;
   tree_walk walk;
   for (walk.start(root); walk.frames.size > 0; work += 8) {
     const op kind = walk.next(tree).kind;
     const lengths right = kind == op::concatenate || kind == op::alternate ? operands.pop() : lengths{};
-    if (kind <= op::empty) operands.push(kind <= op::char_class ? lengths{1, 1} : lengths{0, 0});
+    if (kind <= op::empty)
+      operands.push(kind <= op::char_class ? lengths{1, 1, false} : lengths{0, 0, kind == op::empty});
     lengths& left = operands.back();
-    if (kind == op::concatenate)
+    if (kind == op::concatenate) {
       left = {smaller(left.longest + right.longest, most + 1),
-              smaller(left.longest + right.deciding, most + 1)};
-    if (kind == op::alternate)
-      left = {larger(left.longest, right.longest), larger(left.deciding, right.deciding)};
+              right.always_matches ? left.deciding : smaller(left.longest + right.deciding, most + 1),
+              left.always_matches && right.always_matches};
+    }
+    if (kind == op::alternate) {
+      left = {larger(left.longest, right.longest), larger(left.deciding, right.deciding),
+              left.always_matches || right.always_matches};
+    }
     if (kind == op::star || kind == op::plus) left.longest = most + 1;
-    if (kind == op::star || kind == op::optional) left.deciding = 0;
+    if (kind == op::star || kind == op::optional) left.always_matches = true;
+    if (left.always_matches) left.deciding = 0;
   }
   return operands.back().deciding;
 }
