@@ -30,8 +30,9 @@ template <detail::static_grammar Grammar>
 }
 
 /// The construction in words: each pattern's positions with nullable, firstpos, lastpos and followpos; each
-/// state of the minimal DFA with its dotted items, what it accepts and its edges; and the size of the tables.
-/// It is for people, so its layout may change between releases. The limit is about 16 MiB.
+/// state of the minimal DFA with its dotted items, what it accepts and its edges; the size of the tables;
+/// and how a regex is searched for. It is for people, so its layout may change between releases. The limit is
+/// about 16 MiB.
 template <detail::static_grammar Grammar>
 [[nodiscard]] std::string explain() {
   return detail::report{detail::subject_of<Grammar>()}.write();

@@ -32,8 +32,8 @@ class regex_set {
           std::conditional_t<IsWhole, detail::for_whole_text<detail::set_pipeline>, detail::set_pipeline>;
       using program = detail::second_program<source, pipeline, Char>;
       detail::pattern_numbers<detail::larger(shape.nfa.rules, 1)> found;
-      program::searcher::list_matches(program::table(), text, IsWhole,
-                                      [&found](int number) { found.add(number); });
+      program::matcher::list_matches(program::table(), text, IsWhole,
+                                     [&found](int number) { found.add(number); });
       return found;
     }
   };

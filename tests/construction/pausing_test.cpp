@@ -87,10 +87,13 @@ class field_list {
     add_item(plan.rules);
   }
   void add_item(const prefilter& search) {
+    for (const auto& halves : search.nibbles) add_item(halves);
     add_item(search.probes);
-    add_item(search.offsets);
     add_item(search.approach);
-    add_numbers(search.is_trivial, search.has_required_byte);
+    add_item(search.repeated);
+    add_item(search.literal);
+    add_numbers(search.needle_count, search.nearest, search.farthest, search.shortest_match, search.passing,
+                search.is_literal);
   }
   void add_item(const state_code& code) {
     add_numbers(code.state, code.loop.by, code.branch_count, code.jump_table, code.asks_table, code.can_go_on,

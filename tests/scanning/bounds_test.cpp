@@ -35,6 +35,42 @@ TEST_CASE("a search takes at most a step for each state and byte") {
   CHECK(steps_of([&] { CHECK(regex<"(a{200})*b">::search(text)->offset == 10'001); }) <= 205 * text.size());
 }
 
+TEST_CASE("a count before a needle does not multiply a search's steps") {
+  const std::string text = repeated("the proxy passed a request upstream\n", 1000);
+  CHECK(steps_of([&] { CHECK_FALSE(dynamic_regex{".{0,40}password"}.search(text)); }) <= text.size());
+  CHECK(steps_of([&] { CHECK_FALSE(regex<"[a-z ]{20}[a-z]{12}">::search(text)); }) <= 3 * text.size());
+}
+
+TEST_CASE("a text that is full of needles takes linear time, with each strategy") {
+  // A pattern, and what the text repeats.
+  const char* const cases[][2] = {{"aaaaaaab", "a"},
+                                  {"[a-z]+ing!", "ing"},
+                                  {"[a-z]*@[a-z@]*;", "a@"},
+                                  {".{0,20}key.{0,20}!", "key"},
+                                  {"QX.*ZJ", "QX"},
+                                  {"(ab|ba|aab)+c", "ab"},
+                                  {"abc.*z|abc", "abc"},
+                                  {"QXA.*ZJ|QXB", "QXA-QXB-"},
+                                  {"[a-z]*QX[a-zQX]*!|bQX", "abQX"}};
+  for (const auto& [pattern, period] : cases) {
+    for (const auto forced :
+         {detail::strategy::starts, detail::strategy::batches, detail::strategy::two_passes}) {
+      detail::forced_strategy = &forced;
+      const dynamic_regex engines[] = {dynamic_regex{pattern}, dynamic_regex{pattern, {simulate_nfa}}};
+      detail::forced_strategy = nullptr;
+      for (const dynamic_regex& engine : engines) {
+        INFO(pattern << " by strategy " << static_cast<int>(forced) << ", engine " << &engine - engines);
+        check_linear(period, 1000, [&](std::string_view text) {
+          std::size_t count = 0;
+          for ([[maybe_unused]] const match each : engine.find_all(text)) ++count;
+          CHECK(engine.search(text).has_value() == (count > 0));
+          CHECK(engine.contains(text) == (count > 0));
+        });
+      }
+    }
+  }
+}
+
 TEST_CASE("a long cycle costs a lexer or find_all little more than restarting, and less on a long text") {
   constexpr std::size_t cycle = 1000;
   const dynamic_lexer lexer{"(a{1000})*b", "[ac]"};

@@ -28,17 +28,22 @@ inline const char* instruction_set_in_use() {
   return CTLEX_SSE2 ? "SSE2" : CTLEX_NEON ? "NEON" : "no vectors";
 }
 
-/// Runs `work`. If that used AVX2, and the text is long enough for a window, runs it again with SSE2.
-void for_each_instruction_set([[maybe_unused]] std::string_view text, const auto& work) {
+/// Runs `work`. If that used AVX2, runs it again with SSE2.
+void for_each_instruction_set(const auto& work) {
   work();
 #if CTLEX_AVX2
-  if (std::ssize(text) < detail::least_window_text || !detail::has_avx2()) return;
+  if (!detail::has_avx2()) return;
   struct without_avx2 {
     without_avx2() { detail::known_avx2 = 0; }
     ~without_avx2() { detail::known_avx2 = 1; }
   } const for_now;
   work();
 #endif
+}
+
+/// The same for a lexer, which uses AVX2 only if the text is long enough for a window.
+void for_each_instruction_set(std::string_view text, const auto& work) {
+  std::ssize(text) < detail::least_window_text ? void(work()) : for_each_instruction_set(work);
 }
 
 }  // namespace ctlex::test

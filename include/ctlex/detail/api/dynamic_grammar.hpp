@@ -110,7 +110,6 @@ inline constexpr layout dynamic_layout{.storage = rows::either,
                                        .may_be_utf8 = true,
                                        .has_symbols = true,
                                        .has_windows = CTLEX_VECTORS,
-                                       .has_prefilter = CTLEX_VECTORS,
                                        .max_depth = limits::depth,
                                        .state_words = limits::states / 64 + 1};
 

@@ -25,10 +25,10 @@ class dynamic_group_finder {
   template <class Char>
   bool find(const capture_task<Char>& task, std::vector<std::basic_string_view<Char>>& views) const {
     const Char* registers[larger(limits::tagged_registers, 2 * limits::groups)];
-    const bool matches = table_.simulated.counts.nodes > 0
-                             ? simulated_groups<Char, on_heap, 0>(table_.simulated, table_.slot_count)
-                                   .find_groups(task, registers)
-                             : find_groups_by_dfa<void>(table_, nullptr, task, registers);
+    const bool matches =
+        table_.simulated.counts.nodes > 0
+            ? find_groups_by_nfa<on_heap, 0>(table_.simulated, table_.slot_count, task, registers)
+            : find_groups_by_dfa<void>(table_, nullptr, task, registers);
     if (!matches && !task.is_known_to_match) return false;
     views.resize(static_cast<std::size_t>(table_.slot_count / 2) + 1);
     views[0] = {task.text.data + task.begin, task.end - task.begin};

@@ -75,8 +75,8 @@ class group_finder {
   template <class Char>
   CTLEX_INLINE static constexpr bool find(const capture_task<Char>& task, const Char** registers) {
     if constexpr (shape.nfa.nodes > 0) {
-      return simulated_groups<Char, shape.nfa, register_count>(program::table.simulated, register_count)
-          .find_groups(task, registers);
+      return find_groups_by_nfa<shape.nfa, register_count>(program::table.simulated, register_count, task,
+                                                           registers);
     } else {
       using sink = register_sink<program, Char>;
       return find_groups_by_dfa<sink>(program::table, direct_code<program, shape.scanning, Char, sink>(),

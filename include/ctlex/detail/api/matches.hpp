@@ -68,8 +68,7 @@ class match_producer {
     code_ = code;
     table_ = &table;
     text_ = text.whole;
-    if (text.from <= text_.size)
-      span_ = searcher_.next_match(table, code, text_, first_start(table.has_symbols(), text_, text.from));
+    if (text.from <= text_.size) search_from(first_start(table.has_symbols(), text_, text.from));
   }
 
   CTLEX_INLINE constexpr bool done() const { return !span_.found(); }
@@ -83,10 +82,17 @@ class match_producer {
       if (at == text_.size) return;
       at = table_->is_utf8 ? character_end(text_, at) : at + 1;
     }
-    span_ = searcher_.next_match(*table_, code_, text_, at);
+    search_from(at);
   }
 
  private:
+  // Copied whole, the span would go through memory under GCC, and stall.
+  CTLEX_INLINE constexpr void search_from(std::size_t at) {
+    const span_found found = searcher_.next_match(*table_, code_, text_, at);
+    span_.begin = found.begin;
+    span_.end = found.end;
+  }
+
   const table_type* table_ = nullptr;
   code_type code_{};
   basic_input<Char> text_{};

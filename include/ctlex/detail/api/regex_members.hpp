@@ -13,7 +13,6 @@ template <class Source, class Compiled>
 struct regex_members : regex_program<Compiled> {
   using own = regex_program<Compiled>;
   using own::shape;
-  using searcher = typename own::searcher;
   using member = grammar_facts<shape.is_utf8, shape.has_symbols>;
 
   template <class Char>
@@ -26,14 +25,15 @@ struct regex_members : regex_program<Compiled> {
       using whole =
           std::conditional_t<shape.nfa.nodes == 0 && has_role(Source::entries.list(), role::leftmost_first),
                              second_program<Source, for_whole_text<regex_pipeline>, Char>, own>;
-      return whole::searcher::matches(whole::table(), whole::template code<Char>(), text);
+      return whole::matcher::matches(whole::table(), whole::template code<Char>(), text);
     }
   };
 
   struct contains : member {
     template <class Char>
     CTLEX_INLINE static constexpr bool run(basic_input<Char> text) {
-      return searcher::contains(own::table(), text);
+      using with = search_program<own, Char, false>;
+      return with::searcher::contains(own::table(), with::code, text);
     }
   };
 
@@ -41,7 +41,7 @@ struct regex_members : regex_program<Compiled> {
     template <class Char>
     CTLEX_INLINE static constexpr std::optional<basic_match<Char>> run(basic_input<Char> text,
                                                                        std::size_t from = 0) {
-      return match_at<searcher>(own::table(), own::template code<Char>(), text, from);
+      return match_at<typename own::matcher>(own::table(), own::template code<Char>(), text, from);
     }
   };
 
@@ -49,21 +49,25 @@ struct regex_members : regex_program<Compiled> {
     template <class Char>
     CTLEX_INLINE static constexpr std::optional<basic_match<Char>> run(basic_input<Char> text,
                                                                        std::size_t from = 0) {
-      return first_match<searcher>(own::table(), own::template code<Char>(), text, from);
+      using with = search_program<own, Char, false>;
+      return first_match<typename with::searcher>(own::table(), with::code, text, from);
     }
   };
 
   struct find_all : member {
     template <class Char>
     CTLEX_INLINE static constexpr auto run(basic_input<Char> text, std::size_t from = 0) {
-      return own::template range<match_producer, Char>(searched_text<Char>{text, from});
+      using with = search_program<own, Char, true>;
+      return scan_range<match_producer<typename with::searcher, Char>>{
+          &own::table(), with::code, {text, from}};
     }
   };
 
   struct split : member {
     template <class Char>
     CTLEX_INLINE static constexpr auto run(basic_input<Char> text) {
-      return own::template range<piece_producer, Char>(text);
+      using with = search_program<own, Char, true>;
+      return scan_range<piece_producer<typename with::searcher, Char>>{&own::table(), with::code, text};
     }
   };
 

@@ -6,8 +6,8 @@
 #include "ctlex/detail/api/range.hpp"
 #include "ctlex/detail/api/source.hpp"
 #include "ctlex/detail/scan/direct/direct_code.hpp"
+#include "ctlex/detail/search/dfa_search.hpp"
 #include "ctlex/detail/search/nfa_search.hpp"
-#include "ctlex/detail/search/run_batch.hpp"
 
 namespace ctlex::detail {
 
@@ -15,33 +15,50 @@ template <class Compiled>
 struct regex_program {
   static constexpr table_shape shape = shape_of(Compiled::result());
 
-  using searcher =
-      std::conditional_t<shape.nfa.nodes == 0, dfa_searcher<shape.scanning>, nfa_searcher<shape.nfa>>;
-  using frozen_tables = frozen<typename searcher::table_type, shape.sizes>;
+  using matcher =
+      std::conditional_t<shape.nfa.nodes == 0, dfa_matcher<shape.scanning>, nfa_searcher<shape.nfa>>;
+  using frozen_tables = frozen<typename matcher::table_type, shape.sizes>;
   using program = static_program<frozen_tables, Compiled, shape.jump_label_count>;
 
   CTLEX_INLINE static constexpr const auto& table() { return static_tables<frozen_tables, Compiled>; }
 
   template <class Char>
-  CTLEX_INLINE static constexpr typename searcher::template code_type<Char> code() {
+  CTLEX_INLINE static constexpr typename matcher::template code_type<Char> code() {
     return direct_code<program, shape.scanning, Char, one_match>();
   }
+};
 
-  // A lazy range, where `Producer` is that of find_all or of split.
-  template <template <class, class> class Producer, class Char>
-  CTLEX_INLINE static constexpr auto range(auto text) {
-    if constexpr (has_restart_table()) {
-      return scan_range<Producer<batching_searcher<shape.scanning>, Char>>{
-          &table(), {code<Char>(), &static_restarts<program>::table}, text};
+// What a regex needs for searching besides that. It is built only if a member searches. `IsRange` is for
+// find_all and split, which alone use batches.
+template <class Program, class Char, bool IsRange, bool HasDfa = Program::shape.nfa.nodes == 0>
+struct search_program {
+  // There are no states after a fault, or if nothing matches.
+  static constexpr strategy wanted =
+      Program::shape.state_count == 0 ? strategy::anchored : wanted_strategy(Program::table());
+  static constexpr bool has_tables =
+      wanted == strategy::two_passes || (IsRange && wanted == strategy::batches);
+  static constexpr search_plan plain{wanted < strategy::starts ? wanted : strategy::starts};
+
+  static constexpr const search_plan& plan() {
+    if constexpr (has_tables) {
+      return static_plan<typename Program::program, Program::shape.state_count>::plan;
     } else {
-      return scan_range<Producer<searcher, Char>>{&table(), code<Char>(), text};
+      return plain;
     }
   }
 
-  static consteval bool has_restart_table() {
-    if constexpr (shape.nfa.nodes == 0 && shape.state_count > 0) return static_restarts<program>::exists;
-    return false;
-  }
+  using searcher =
+      dfa_searcher<Program::shape.scanning, search_features{plan().chosen == strategy::batches,
+                                                            plan().chosen == strategy::two_passes}>;
+
+  static constexpr typename searcher::template code_type<Char> code{Program::template code<Char>(), &plan()};
+};
+
+template <class Program, class Char, bool IsRange>
+struct search_program<Program, Char, IsRange, false> {
+  using searcher = typename Program::matcher;
+
+  static constexpr decltype(nullptr) code = nullptr;
 };
 
 // One that a member builds for itself when it is first used, for a text of `Char`.

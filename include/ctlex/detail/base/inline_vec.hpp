@@ -70,8 +70,8 @@ struct run_time_array {
   };
   int size = 0;
 
-  CTLEX_INLINE constexpr run_time_array() {
-  }  // NOLINT(modernize-use-equals-default): that would clear the items
+  // NOLINTNEXTLINE(modernize-use-equals-default): that would clear the items
+  CTLEX_INLINE constexpr run_time_array() {}
 
   // Call it before the first item is written.
   CTLEX_INLINE void reserve([[maybe_unused]] int count) {

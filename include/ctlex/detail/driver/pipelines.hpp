@@ -7,6 +7,7 @@
 #include "ctlex/detail/analysis/character_check.hpp"
 #include "ctlex/detail/analysis/unreachable.hpp"
 #include "ctlex/detail/driver/construction.hpp"
+#include "ctlex/detail/tables/needle_finder.hpp"
 
 namespace ctlex::detail {
 
@@ -21,8 +22,7 @@ struct tabulation {
   symbol_trie_builder trie{parsed.letters, out.rules, out.transitions, out.characters};
   keyword_hash_builder hash{keywords, parsed.rules, out.keywords};
   direct_planner direct{automaton, parsed.letters, out.rules, out.direct};
-  symbol_encodings encodings{parsed.letters};
-  vector_table_builder vectors{automaton, parsed.letters, encodings, out.rules, out.vectors};
+  window_table_builder windows{automaton, parsed.letters, out.rules, out.windows};
 
   constexpr void run(auto& drive) {
     drive.run(rule_table);
@@ -31,14 +31,10 @@ struct tabulation {
     drive.run(hash);
     if (parsed.rules.has(role::compact) || parsed.rules.use == usage::set) return;
     if (parsed.rules.built_in == site::compiler) drive.run(direct);
-    if (!CTLEX_VECTORS) return;
-    if (parsed.rules.use == usage::regex) drive.run(encodings);
-    drive.run(vectors);
+    if (CTLEX_VECTORS && parsed.rules.use == usage::lexer) drive.run(windows);
   }
 
-  constexpr void serialize(auto& archive) {
-    archive(rule_table, transitions, trie, hash, direct, encodings, vectors);
-  }
+  constexpr void serialize(auto& archive) { archive(rule_table, transitions, trie, hash, direct, windows); }
 };
 
 // The DFA that a lexer scans with, from which keywords (automata/keywords.hpp) are left out.
@@ -123,6 +119,7 @@ struct regex_pipeline : construction {
   tabulation tables{parsed, minimal.merged.result, no_keywords, result};
   group_copier groups{parsed.patterns.tree.groups, result.groups};
   character_check characters{parsed.patterns, result.warnings};
+  needle_finder needles{parsed.patterns, parsed.members, result.search};
   capture_cost_check capture_cost{parsed.patterns};
   thompson_construction thompson{parsed.char_classes, result.nfa.automaton};
   nfa_table_builder nfa_table{parsed.letters, result.nfa};
@@ -145,12 +142,19 @@ struct regex_pipeline : construction {
       minimal.minimize(drive);
       tables.run(drive);
     }
+    if (is_searched()) drive.run(needles);
     capture_cost.position_count = determinizer.position_count() + result.nfa.automaton.counts.takes;
     drive.run(capture_cost);
   }
 
   constexpr void serialize(auto& archive) {
-    archive(parsed, determinizer, minimal, tables, groups, characters, thompson, nfa_table);
+    archive(parsed, determinizer, minimal, tables, groups, characters, thompson, nfa_table, needles);
+  }
+
+ private:
+  constexpr bool is_searched() const {
+    return parsed.rules.use == usage::regex && !parsed.rules.wants_whole_text &&
+           !parsed.rules.has(role::compact);
   }
 };
 

@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "ctlex/detail/explain/captions.hpp"
+#include "ctlex/detail/explain/search_text.hpp"
 #include "ctlex/detail/explain/symbol_text.hpp"
 
 namespace ctlex::detail {
@@ -43,7 +44,11 @@ class report {
     if (built_.determinizer.needs_nfa()) write_nfa();
     if (has_dfa()) write_states();
     write_groups();
-    write_tables();
+    const auto searched = shown_.is_lexer ? nullptr : shown_.construct<regex_pipeline>();
+    write_tables(searched.get());
+    if (searched) {
+      for (const std::string& line : search_lines(searched->result, shown_.built_in)) add_line(line);
+    }
     return std::move(out_);
   }
 
@@ -229,10 +234,10 @@ class report {
 
   // ---- Tables
 
-  void write_tables() {
+  void write_tables(const regex_pipeline* searched) {
     add_line("tables: " + std::to_string(shown_.table_bytes) + " bytes");
     if (!has_dfa()) return add_line("  no DFA: states are built while a text is read");
-    if (!shown_.is_lexer) return write_transitions(shown_.construct<regex_pipeline>()->tables);
+    if (searched != nullptr) return write_transitions(searched->tables);
     const auto scanned = shown_.construct<lexer_pipeline>();
     write_transitions(scanned->tables);
     add_line("  keywords found by hash instead of by states: " +

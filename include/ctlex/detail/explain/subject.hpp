@@ -26,6 +26,7 @@ struct subject {
   bool is_lexer;
   bool has_dfa;
   std::size_t table_bytes;
+  site built_in;
 
   // The grammar has compiled once, so only size can stop it now: simulate_nfa and the keyword hash both allow
   // a grammar whose whole DFA is past max_states.
@@ -46,14 +47,15 @@ struct subject {
 template <static_grammar Type>
 subject subject_of() {
   return {access::source<Type>::entries.list(), tokenizer<Type>, access::has_dfa<Type>(),
-          access::table_bytes<Type>()};
+          access::table_bytes<Type>(), site::compiler};
 }
 
 template <dynamic_value Type>
 subject subject_of(const Type& value) {
   bool has_dfa = true;
   if constexpr (!tokenizer<Type>) has_dfa = !access::state(value)->table.pool;
-  return {access::state(value)->entries(), tokenizer<Type>, has_dfa, access::state(value)->table_bytes()};
+  return {access::state(value)->entries(), tokenizer<Type>, has_dfa, access::state(value)->table_bytes(),
+          site::program};
 }
 
 }  // namespace ctlex::detail

@@ -243,7 +243,7 @@ constexpr std::string_view describe(reason why) {
     case reason::no_rules: return "no rules: a lexer needs at least one pattern";
     case reason::no_modes:
       return "no modes: the range given to .in() is empty; add a mode, or leave the rule out";
-    case reason::too_large_count: return "too large: a count is at most 1000";
+    case reason::too_large_count: return "too large: a count is at most 1000, or 65535 under leftmost_first";
     case reason::too_large_nesting: return "too large: groups and definitions nest at most 100 deep";
     case reason::too_large_class_nesting: return "too large: classes nest at most 16 deep";
     case reason::too_large_expansion:

@@ -5,6 +5,7 @@
 namespace ctlex::detail::limits {
 
 inline constexpr int repeat_count = 1000;
+inline constexpr int ordered_repeat_count = 65'535;  // under leftmost_first, as in Perl
 inline constexpr int nesting = 100;  // the parser makes four calls a level, and a compiler allows 512
 inline constexpr int class_nesting = 16;
 inline constexpr int tree_nodes = 500'000;
@@ -27,6 +28,7 @@ inline constexpr int cache_cells_per_state = 2048;   // the ints of that cache
 
 // A template keeps that cache on the stack, which is often small where pointers are.
 inline constexpr int cache_cells_on_stack = sizeof(void*) < 8 ? 512 : 4096;
+inline constexpr int cache_cells_per_position = sizeof(void*) < 8 ? 0 : 12;  // if that is more
 
 // Past these, groups are found by simulation instead of by a tagged DFA.
 inline constexpr int tagged_states = 1500;

@@ -29,7 +29,9 @@ inline constexpr int usual_recent_runs = 4;
 // Up to `Recent` runs are kept whole, with their matches. That is quicker to step than a set, and lets a
 // cursor remember the tokens that it peeked at. Of any others only the states are kept, in a set. A run is
 // known to fail only past the end of its match, so the set recognises nothing before the last such end.
-template <layout Layout, int Recent>
+//
+// With `IsSeldomUsed`, making one writes none of the room for those runs, and copying one takes a loop.
+template <layout Layout, int Recent, bool IsSeldomUsed = false>
 class failure_memo {
   using run_type = dfa_run<Layout>;
 
@@ -149,7 +151,7 @@ class failure_memo {
   state_set<Layout> failed_;
   std::size_t failed_at_ = 0;   // the offset at which the set's runs stand
   std::size_t fails_from_ = 0;  // no run of the set has a match that ends later
-  inline_vec<run_type, Recent> recent_;
+  inline_vec<run_type, Recent, IsSeldomUsed> recent_;
 };
 
 }  // namespace ctlex::detail

@@ -1,118 +1,212 @@
-// The places where a match of a regex may start, found 64 bytes at a time. `prefilter` in tables/format.hpp
-// explains probes and required bytes.
+// The places where a match of a regex may start: those that have a needle (tables/prefilter.hpp) at the right
+// distance. Vector code tests three bytes of the needles at 64 places at once, and plain code checks the
+// rest.
 #pragma once
+
+#include <string_view>
 
 #include "ctlex/detail/scan/simd/dispatch.hpp"
 
 namespace ctlex::detail {
 
-#if CTLEX_AVX2 || CTLEX_NEON
-
-// The window at `base`, with a bit for each of its places where all the probes pass.
-struct probed_window {
+// Of the 64 places from `base` on, a bit for each that has a needle. With none, no later place has one
+// either.
+struct needles_found {
   std::size_t base;
-  uint64 passing;
+  uint64 places;
 };
 
-// Finds the first window from `at` on in which some place passes.
-struct prefilter_job {
+// Finds the first needles from `at` on. There is room for the shortest at `at`.
+struct needle_search {
   const prefilter& plan;
   input text;
   std::size_t at;
 
+  CTLEX_INLINE std::size_t end() const { return text.size + 1 - static_cast<std::size_t>(plan.shortest); }
+
+  CTLEX_INLINE bool has_needle(std::size_t place) const {
+    CTLEX_COUNT(steps);
+    const auto length = static_cast<int>(smaller(text.size - place, static_cast<std::size_t>(plan.longest)));
+    unsigned needles = 0xFF;
+    for (int offset = 0; offset < length; ++offset)
+      needles &= plan.allowing(offset, as_byte((text.data + place)[offset]));
+    return needles != 0;
+  }
+
+  // It gives one place at a time, and leaves the later ones unknown.
+  CTLEX_INLINE std::size_t first_without_vectors() const {
+    const prefilter::comparison rarest = plan.comparisons[0][0];
+    const char* const probed = text.data + plan.probes[0];
+    for (std::size_t place = at, last = end(); place < last; ++place) {
+      if (plan.needle_count == 1 && rarest.ignored == 0 && last - place >= 16) {
+        const char* const found =
+            std::char_traits<char>::find(probed + place, last - place, static_cast<char>(rarest.value));
+        if (found == nullptr) break;
+        place = static_cast<std::size_t>(found - probed);
+      }
+      const unsigned needles = plan.allowing(plan.probes[0], as_byte(probed[place])) &
+                               plan.allowing(plan.probes[1], as_byte((text.data + place)[plan.probes[1]]));
+      if (needles != 0 && has_needle(place)) return place;
+    }
+    return text.size;
+  }
+
+#if CTLEX_VECTORS
+  static constexpr std::size_t least_for_vectors = 16;
+  static constexpr std::size_t reach = window_size + prefilter::longest_needle - 1;  // of one test
+
+  // For one needle in a line of text, where a window would cost more to fill than to test. There are at least
+  // 16 places.
+  CTLEX_INLINE std::size_t first_in_short_text() const {
+    constexpr uint64 first_bits = bytes_16::all / ((1 << bytes_16::mask_bits) - 1);  // one for each byte
+    for (std::size_t place = at, last = end(); place < last; place += 16) {
+      const std::size_t base = smaller(place, last - 16);
+      const uint64 passing = (compared(base, 0) & compared(base, 1) & compared(base, 2)).mask() >>
+                             (place - base) * bytes_16::mask_bits;
+      for (uint64 rest = passing & first_bits; rest != 0; rest &= rest - 1) {
+        if (const std::size_t found = place + lowest_offset(rest) / bytes_16::mask_bits; has_needle(found))
+          return found;
+      }
+    }
+    return text.size;
+  }
+
   template <class Window>
-  CTLEX_INLINE probed_window run() const {
-    const auto furthest =
-        static_cast<std::size_t>(larger(plan.offsets[0], larger(plan.offsets[1], plan.offsets[2])));
-    for (std::size_t base = at; base + furthest < text.size; base += window_size) {
-      CTLEX_COUNT(steps);
-      uint64 found = probe<Window>(0, base) & probe<Window>(1, base) & probe<Window>(2, base);
-      if (const std::size_t left = text.size - furthest - base; left < window_size)
-        found &= (uint64{1} << left) - 1;
-      if (found != 0) return {base, found};
+  CTLEX_INLINE needles_found run() const {
+    return plan.compares ? search<Window, true>() : search<Window, false>();
+  }
+
+ private:
+  CTLEX_INLINE bytes_16 compared(std::size_t base, int probe) const {
+    const prefilter::comparison test = plan.comparisons[0][probe];
+    return (bytes_16::load(text.data + base + plan.probes[probe]) | bytes_16::repeat(test.ignored))
+        .equals(test.value);
+  }
+
+  template <class Window, bool Compares>
+  CTLEX_INLINE needles_found search() const {
+    std::size_t base = at;
+    for (; base + reach <= text.size; base += window_size) {
+      if (const uint64 passing = probe<Window, Compares>(text.data + base); passing != 0) [[unlikely]] {
+        if (const uint64 places = checked<Window>(base, passing); places != 0) return {base, places};
+      }
+    }
+    // Five loads that overlap fetch the rest, or a short text, with no loop and no call.
+    char rest[16 + 2 * window_size + 16]{};
+    const std::size_t first = smaller(base, text.size - least_for_vectors);
+    for (std::size_t part = 0; part < 5; ++part) {
+      const std::size_t offset = smaller(16 * part, text.size - 16 - first);
+      bytes_16::load(text.data + first + offset).store(rest + offset);
+    }
+    for (const std::size_t last = end(); base < last; base += window_size) {
+      const uint64 inside = last - base >= window_size ? all_bits : (uint64{1} << (last - base)) - 1;
+      const uint64 places = checked<Window>(base, probe<Window, Compares>(rest + (base - first)) & inside);
+      if (places != 0) return {base, places};
     }
     return {text.size, 0};
   }
 
- private:
-  template <class Window>
-  CTLEX_INLINE uint64 probe(int index, std::size_t base) const {
-    base += static_cast<std::size_t>(plan.offsets[index]);
-    const char* bytes = text.data + base;
-    char padded[window_size];
-    if (const std::size_t left = text.size - base; left < window_size) [[unlikely]] {
-      // The asm keeps this from becoming a call of memcpy, around which no vector could stay in a register.
-      for (std::size_t offset = 0; offset < window_size; ++offset) {
-        padded[offset] = offset < left ? bytes[offset] : '\0';
-        __asm__("" : "+r"(offset));
-      }
-      bytes = padded;
-    }
-    return Window(bytes).mask(plan.probes[index]);
+  template <class Window, bool Compares>
+  CTLEX_INLINE uint64 probe(const char* window) const {
+    CTLEX_COUNT(steps);
+    return Compares ? Window::compare_probes(plan, window) : Window::look_up_probes(plan, window);
   }
+
+  // The probes cover a short needle, unless they are SSE2's. If most places pass, the DFA is the quicker
+  // test.
+  template <class Window>
+  CTLEX_INLINE uint64 checked(std::size_t base, uint64 passing) const {
+    const bool is_coarse = CTLEX_SSE2 && std::is_same_v<Window, plain_window>;
+    if (!is_coarse && (plan.longest <= prefilter::probe_count || plan.passing >= prefilter::dense))
+      return passing;
+    for (uint64 rest = passing; rest != 0; rest &= rest - 1) {
+      if (!has_needle(base + lowest_offset(rest))) passing ^= rest & (0 - rest);
+    }
+    return passing;
+  }
+#endif
 };
 
-#endif
-
-// It remembers the last window that it probed, so it serves one text, and `at` must not decrease between
+// It remembers the last needles that it found, so it serves one text, and `at` must not decrease between
 // calls.
-template <layout Layout>
 class candidate_finder {
  public:
+  std::size_t last_start = 0;  // after next(): the places up to this one are candidates too
+
   CTLEX_INLINE constexpr candidate_finder() = default;
 
-  // The first place from `at` on where a match may start; past the text's size if there is none.
-  CTLEX_INLINE constexpr std::size_t next([[maybe_unused]] const tables<Layout>& table,
-                                          [[maybe_unused]] input text, std::size_t at) {
-#if CTLEX_AVX2 || CTLEX_NEON
-    if constexpr (Layout.has_prefilter) {
-      if (at_compile_time() || table.search == nullptr || table.search->is_trivial) return at;
-      if (!table.search->has_required_byte) return next_passing(table, text, at);
-      if (at < past_required_byte_) return at;
-      std::size_t place = next_passing(table, text, at);
-      past_required_byte_ = place + 1;
-      while (place > at && place <= text.size && table.search->approach.has(as_byte(text.data[place - 1])))
-        --place;
-      return place;
-    }
-#endif
-    return at;
+  // Needles are bytes of UTF-8, so in a wide text every place is a candidate.
+  template <class Char>
+  CTLEX_INLINE static constexpr bool is_useful(const prefilter* plan) {
+    return !wide_character<Char> && !at_compile_time() && plan != nullptr && plan->needle_count > 0;
   }
 
-  // Probes are bytes of UTF-8, so in a wide text every place is tried.
-  template <wide_character Char>
-  CTLEX_INLINE static constexpr std::size_t next(const tables<Layout>& /*table*/, basic_input<Char> /*text*/,
-                                                 std::size_t at) {
+  // The first place from `at` on where a match may start; past the text's size if there is none. With
+  // symbols, `at` and the result are at the starts of characters.
+  template <class Char>
+  CTLEX_INLINE constexpr std::size_t next(const prefilter* plan, [[maybe_unused]] bool has_symbols,
+                                          basic_input<Char> text, std::size_t at) {
+    if constexpr (!wide_character<Char>) {
+      if (is_useful<Char>(plan)) return at < next_unknown_ ? at : find(*plan, has_symbols, text, at);
+    }
+    last_start = text.size;
     return at;
   }
 
  private:
-#if CTLEX_AVX2 || CTLEX_NEON
-  CTLEX_INLINE std::size_t next_passing(const tables<Layout>& table, input text, std::size_t at) {
+  CTLEX_INLINE std::size_t find(const prefilter& plan, bool has_symbols, input text, std::size_t at) {
+    const auto nearest = static_cast<std::size_t>(plan.nearest);
+    if (at > text.size || text.size - at < static_cast<std::size_t>(plan.shortest_match))
+      return text.size + 1;
+    const std::size_t needle = next_needle(plan, text, at + nearest);
+    if (needle == text.size) return text.size + 1;
+    std::size_t start = last_start = needle - nearest;
+    next_unknown_ = start + 1;
+    if (!plan.is_at_one_distance()) start = smaller(start, earliest_start(plan, text, at, needle));
+    return has_symbols && is_continuation(text.data[start]) ? character_start(text, start) : start;
+  }
+
+  CTLEX_INLINE static std::size_t earliest_start(const prefilter& plan, input text, std::size_t at,
+                                                 std::size_t needle) {
+    std::size_t start = needle;
+    for (int left = plan.farthest; start > at; --start) {
+      CTLEX_COUNT(steps);
+      const unsigned char before = as_byte(text.data[start - 1]);
+      left -= plan.repeated.has(before) ? 0 : 1;
+      if (left < 0 || !plan.approach.has(before)) break;
+    }
+    return start;
+  }
+
+  // The text's size if there is none.
+  CTLEX_INLINE std::size_t next_needle(const prefilter& plan, input text, std::size_t at) {
+#if CTLEX_VECTORS
     if (at < probed_end_) {
-      CTLEX_ASSERT(probed_end_ >= window_size);
       const std::size_t base = probed_end_ - window_size;
-      const uint64 rest = at > base ? passing_ & all_bits << (at - base) : passing_;
-      if (rest != 0) return base + static_cast<std::size_t>(lowest_bit(rest));
+      const uint64 rest = at > base ? places_ & all_bits << (at - base) : places_;
+      if (rest != 0) return base + lowest_offset(rest);
       at = probed_end_;
     }
-    const prefilter_job job{*table.search, text, at};
-#if CTLEX_AVX2
-    if (!has_avx2()) return at;  // SSE2 cannot test any set of bytes
-    const probed_window found = run_with_avx2(job);
-#else
-    const probed_window found = run_with_plain_vectors(job);
 #endif
-    if (found.passing == 0) return text.size + 1;
-    probed_end_ = found.base + window_size;
-    passing_ = found.passing;
-    return found.base + static_cast<std::size_t>(lowest_bit(passing_));
+    if (at + static_cast<std::size_t>(plan.shortest) > text.size) return text.size;
+    const needle_search job{plan, text, at};
+#if CTLEX_VECTORS
+    if (plan.compares && text.size < 2 * window_size)
+      return job.end() >= 16 ? job.first_in_short_text() : job.first_without_vectors();
+    if (text.size >= needle_search::least_for_vectors) {
+      const needles_found found = run_vectorized(job);
+      if (found.places == 0) return text.size;
+      probed_end_ = found.base + window_size;
+      places_ = found.places;
+      return found.base + lowest_offset(places_);
+    }
+#endif
+    return job.first_without_vectors();
   }
-#endif
 
-  std::size_t probed_end_ = 0;  // of the last window probed
-  uint64 passing_ = 0;
-  std::size_t past_required_byte_ = 0;
+  std::size_t next_unknown_ = 0;  // one past last_start, once there is one
+  [[maybe_unused]] std::size_t probed_end_ = 0;
+  [[maybe_unused]] uint64 places_ = 0;  // in the window before probed_end_
 };
 
 }  // namespace ctlex::detail

@@ -110,6 +110,19 @@ class lazy_dfa {
     settle(no_state, !cache_.is_resting(*table_));
   }
 
+  // In a search that has no match yet, lets no more threads begin. Returns whether any is alive.
+  CTLEX_TAGGED constexpr bool stop_starting() {
+    const int* const from = key();
+    const int count = from[key_field::count] - 1;
+    CTLEX_ASSERT(from[key_field::items + count] == table_->search_start);
+    if (count == 0) return false;
+    int* const to = keys_[turn_ ^= 1].data;
+    for (int index = 0; index < key_field::items + count; ++index) to[index] = from[index];
+    to[key_field::count] = count;
+    settle(no_state, !cache_.is_resting(*table_));
+    return true;
+  }
+
  private:
   static constexpr int no_state = state_cache<Counts>::no_state;
 
@@ -299,8 +312,8 @@ class lazy_dfa {
   }
 
   const nfa_tables* table_ = nullptr;
-  bool is_prepared_ =
-      false;  // table_ is not tested, since under -fsanitize=undefined that is no constant for GCC
+  // table_ is not tested, since under -fsanitize=undefined that is no constant for GCC.
+  bool is_prepared_ = false;
   int state_ = no_state;  // without one, the key is keys_[turn_]
   int turn_ = 0;
   simulation<Counts> simulation_;

@@ -7,6 +7,7 @@
 // scan/failure_memo.hpp does for a DFA.
 #pragma once
 
+#include "ctlex/detail/search/candidates.hpp"
 #include "ctlex/detail/search/lazy_dfa.hpp"
 #include "ctlex/detail/search/span.hpp"
 
@@ -29,8 +30,15 @@ class nfa_search {
     if (!dfa_.is_prepared()) dfa_.prepare(table);
   }
 
-  CTLEX_INLINE constexpr bool matches() { return has_match(run_kind::whole_text); }
-  CTLEX_INLINE constexpr bool contains() { return has_match(run_kind::search); }
+  CTLEX_TAGGED constexpr bool matches() {
+    begin(run_kind::whole_text, 0);
+    return finish();
+  }
+
+  CTLEX_TAGGED constexpr bool contains() {
+    stops_at_match_ = true;
+    return find_end(0) != nowhere;
+  }
 
   CTLEX_TAGGED constexpr span_found prefix(std::size_t from) {
     begin(run_kind::prefix, from);
@@ -38,14 +46,19 @@ class nfa_search {
   }
 
   CTLEX_TAGGED constexpr span_found search(std::size_t from) {
-    begin(run_kind::search, from);
-    return finish() ? span_found{start_of_match(from), end_} : span_found{};
+    from = find_end(from);
+    return from != nowhere ? span_found{start_of_match(from), end_} : span_found{};
   }
 
   // For find_all, whose searches share `doomed`.
   CTLEX_TAGGED constexpr span_found next_match(std::size_t from, doomed_threads<Counts>& doomed) {
-    begin_among(doomed, from);
-    if (!finish()) return {};
+    if (doomed.nodes.size == 0) {
+      from = find_end(from);
+    } else {
+      begin_among(doomed, from);
+      finish();
+    }
+    if (end_ == nowhere) return {};
     const std::size_t end = end_;
     const bool went_far = at_ > end + short_way;
     if (went_far || doomed.nodes.size > 0) renew(doomed, from, went_far);
@@ -70,10 +83,37 @@ class nfa_search {
   static constexpr std::size_t nowhere = span_found::nowhere;
   static constexpr std::size_t short_way = 32;
 
-  CTLEX_TAGGED constexpr bool has_match(run_kind kind) {
-    begin(kind, 0);
-    stops_at_match_ = true;
-    return finish();
+  // Sets end_, and returns a place that is not after the match's start, or nowhere.
+  //
+  // Threads begin only at one needle's candidates, and are followed until they die. The next threads go on
+  // beginning at least as far as that, so no byte is read more than twice.
+  CTLEX_TAGGED constexpr std::size_t find_end(std::size_t from) {
+    if (!is_rare()) return begin(run_kind::search, from), finish() ? from : nowhere;
+    const nfa_tables& table = dfa_.table();
+    candidate_finder candidates;
+    std::size_t failed_from = from;
+    std::size_t failed_at = 0;
+    while ((from = candidates.next(table.search, table.has_symbols(), text_, from)) <= text_.size) {
+      begin(run_kind::search, from);
+      const std::size_t limit = smaller(larger(candidates.last_start + 1, failed_at), text_.size);
+      const bool goes_on = advance(limit, limit == text_.size);
+      const std::size_t untried = at_;
+      if (goes_on && (end_ != nowhere || dfa_.stop_starting())) finish();
+      if (end_ != nowhere && failed_at <= end_ + short_way) return from;
+      // For next_match(), which must then find the threads that failed again.
+      if (end_ != nowhere) return at_ = larger(at_, failed_at), failed_from;
+      if (!goes_on) break;
+      failed_from = from;
+      failed_at = at_;
+      from = untried;
+    }
+    return end_ = nowhere;
+  }
+
+  CTLEX_INLINE constexpr bool is_rare() const {
+    constexpr int most_passing = 20'000;  // of a million places. It is a guess
+    return candidate_finder::is_useful<Char>(dfa_.table().search) &&
+           dfa_.table().search->passing <= most_passing;
   }
 
   CTLEX_INLINE constexpr void begin(run_kind kind, std::size_t from) {
@@ -90,12 +130,14 @@ class nfa_search {
   }
 
   // Goes on until `limit`, or until no match can end later. At the text's end it looks for a last match too.
-  CTLEX_OUTLINE constexpr void advance(std::size_t limit, bool is_last) {
+  // Returns whether it could go on.
+  CTLEX_OUTLINE constexpr bool advance(std::size_t limit, bool is_last) {
     const auto matched = [this](std::size_t place, const int* /*key*/) {
       return end_ = place, !stops_at_match_;
     };
-    if (dfa_.template run<false>(text_, at_, limit, matched) && is_last)
-      dfa_.template step<false>(text_, at_, matched);
+    if (!dfa_.template run<false>(text_, at_, limit, matched)) return false;
+    if (is_last) dfa_.template step<false>(text_, at_, matched);
+    return !is_last;
   }
 
   // Returns whether there is a match.
@@ -144,7 +186,7 @@ class nfa_search {
   bool stops_at_match_ = false;
 };
 
-// The counterpart of dfa_searcher, for a template. `Counts` is not on_heap.
+// The counterpart of dfa_matcher and dfa_searcher, for a template. `Counts` is not on_heap.
 template <nfa_counts Counts>
 class nfa_searcher {
  public:
@@ -162,7 +204,8 @@ class nfa_searcher {
   }
 
   template <class Char>
-  CTLEX_TAGGED static constexpr bool contains(const nfa_tables& table, basic_input<Char> text) {
+  CTLEX_TAGGED static constexpr bool contains(const nfa_tables& table, code_type<Char> /*code*/,
+                                              basic_input<Char> text) {
     lazy_dfa<Counts> fresh;
     return nfa_search(fresh, table, text).contains();
   }

@@ -9,8 +9,8 @@
 #pragma once
 
 #include "ctlex/detail/base/inline_vec.hpp"
-#include "ctlex/detail/search/dfa_search.hpp"
-#include "ctlex/detail/search/restart_table.hpp"
+#include "ctlex/detail/search/span.hpp"
+#include "ctlex/detail/search/strategy.hpp"
 
 namespace ctlex::detail {
 
@@ -35,14 +35,14 @@ class run_batch {
 
   // Whether take() gives the first match from `at` on. It makes a new batch if that seems worth while.
   template <layout Layout, class Char>
-  CTLEX_INLINE bool catch_up(const tables<Layout>& table, const restart_table& restarts,
-                             basic_input<Char> text, std::size_t at) {
+  CTLEX_INLINE bool catch_up(const tables<Layout>& table, const search_plan& restarts, basic_input<Char> text,
+                             std::size_t at) {
     return (marks_.size > 0 || ++searches_ == sample) && go_to(table, restarts, text, at);
   }
 
  private:
   template <layout Layout, class Char>
-  CTLEX_OUTLINE bool go_to(const tables<Layout>& table, const restart_table& restarts, basic_input<Char> text,
+  CTLEX_OUTLINE bool go_to(const tables<Layout>& table, const search_plan& restarts, basic_input<Char> text,
                            std::size_t at) {
     for (; next_ < marks_.size && base_ + marks_.data[next_].at < at; next_ += 2) ++missed_;
     if (next_ == marks_.size && is_worth_while(at) && text.size - at > stretch + longest_character<Char>) {
@@ -81,9 +81,9 @@ class run_batch {
 
   // The marks are written at every step, and kept by moving past them.
   template <bool MayDecode, class Char>
-  CTLEX_TAGGED void fill(const restart_table& restarts, const symbol_map& map, const Char* text,
+  CTLEX_TAGGED void fill(const search_plan& restarts, const symbol_map& map, const Char* text,
                          std::size_t row) {
-    const restart_table table = restarts;  // copies, which no mark can alias
+    const search_plan table = restarts;  // copies, which no mark can alias
     const symbol_map characters = map;
     marks_.reserve(most_marks);
     mark* out = marks_.data;
@@ -117,35 +117,6 @@ class run_batch {
   int missed_ = 0;
   int searches_ = 0;
   std::size_t base_ = 0;
-};
-
-// A dfa_searcher for find_all, that uses batches where they pay.
-template <layout Layout>
-class batching_searcher {
- public:
-  using table_type = tables<Layout>;
-
-  template <class Char>
-  struct code_type {
-    direct_function<Layout, Char, one_match> direct;
-    const restart_table* restarts;
-  };
-
-  CTLEX_INLINE constexpr batching_searcher() = default;
-
-  // `at` is where the last match ended, unless this is the first call or there is no restart table.
-  template <class Char>
-  CTLEX_INLINE constexpr span_found next_match(const table_type& table, const code_type<Char>& code,
-                                               basic_input<Char> text, std::size_t at) {
-    if (batch_.has_next() || (!at_compile_time() && code.restarts->cells != nullptr &&
-                              batch_.catch_up(table, *code.restarts, text, at)))
-      return batch_.take();
-    return plain_.template next_match<Char>(table, code.direct, text, at);
-  }
-
- private:
-  run_batch batch_;
-  dfa_searcher<Layout> plain_;
 };
 
 }  // namespace ctlex::detail

@@ -6,8 +6,8 @@
 // time for some of the slots.
 #pragma once
 
+#include "ctlex/detail/search/backtracking.hpp"
 #include "ctlex/detail/search/simulation.hpp"
-#include "ctlex/detail/search/tagged_run.hpp"
 
 namespace ctlex::detail {
 
@@ -108,5 +108,17 @@ class simulated_groups {
   room<int, Counts, 2 * SlotCount> slots_;  // the two arrays of a marked_slots
   thread_list threads_[2];
 };
+
+// Returns whether the task's text matches. Under `compact` it does without the backtracker's code and stack.
+template <nfa_counts Counts, int SlotCount, class Char>
+CTLEX_INLINE constexpr bool find_groups_by_nfa(const nfa_tables& table, int slot_count,
+                                               const capture_task<Char>& task, const Char** registers) {
+  if (!at_compile_time() && table.max_states > 0) {
+    using result = typename backtracker<Char>::result;
+    const result found = backtracker<Char>(table, task).find_groups(registers, slot_count);
+    if (found != result::too_large) return found == result::match;
+  }
+  return simulated_groups<Char, Counts, SlotCount>(table, slot_count).find_groups(task, registers);
+}
 
 }  // namespace ctlex::detail

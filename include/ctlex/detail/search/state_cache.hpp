@@ -57,7 +57,10 @@ class state_cache {
 
  private:
   static constexpr bool is_on_heap = Counts.nodes == 0;
-  static constexpr int first_buckets = 128;
+  // A large pattern needs more states, and takes much of the stack already.
+  static constexpr int stack_cells =
+      larger(limits::cache_cells_on_stack, limits::cache_cells_per_position* Counts.takes);
+  static constexpr int first_buckets = 1 << ceiling_log2(larger(stack_cells / 64, 128));
 
   // These are guesses. A state takes about as long to make as two plain steps.
   static constexpr std::size_t least_steps_per_state = 4;
@@ -69,7 +72,7 @@ class state_cache {
   }
 
   CTLEX_INLINE static int most_cells(const nfa_tables& table) {
-    return is_on_heap ? limits::cache_cells_per_state * table.max_states : limits::cache_cells_on_stack;
+    return is_on_heap ? limits::cache_cells_per_state * table.max_states : stack_cells;
   }
 
   // Returns whether there is now room for a state that needs so many cells.
@@ -140,7 +143,7 @@ class state_cache {
     }
   }
 
-  std::conditional_t<is_on_heap, vec<int>, run_time_array<int, limits::cache_cells_on_stack>> cells_;
+  std::conditional_t<is_on_heap, vec<int>, run_time_array<int, stack_cells>> cells_;
   std::conditional_t<is_on_heap, vec<int>, run_time_array<int, first_buckets>> buckets_;
   int count_ = 0;                   // of states
   int rest_ = is_on_heap ? 0 : 32;  // a cache on the stack lasts for one text, and cannot pay on a short one

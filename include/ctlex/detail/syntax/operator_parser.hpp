@@ -60,7 +60,8 @@ class operator_parser : public atom_parser {
   constexpr bool count_copies(int size, repeat_counts wanted, bool is_possessive, int offset) {
     const int copies = larger(wanted.least, wanted.most);
     const long long added = (size - 1LL) * larger((is_possessive ? 2 : 1) * copies - 1, 0);
-    if (copies > limits::repeat_count) in_.fail(reason::too_large_count, offset);
+    if (copies > (in_.flags.allows_lazy ? limits::ordered_repeat_count : limits::repeat_count))
+      in_.fail(reason::too_large_count, offset);
     if (wanted.most >= 0 && wanted.most < wanted.least) in_.fail(reason::counts_out_of_order, offset);
     if (expanded_size() + added > limits::tree_nodes) in_.fail(reason::too_large_expansion, offset);
     if (in_.has_failed()) return false;

@@ -13,4 +13,25 @@ constexpr int commonness(const byte_set& bytes) {
          6 * (bytes & punctuation).count() + (bytes.has(' ') ? 150 : 0);
 }
 
+// A finer guess, of 1,024 bytes, by which a search chooses among the letters of a literal. A text that has a
+// pattern's characters outside ASCII has their lead bytes all over it.
+constexpr int frequency(const byte_set& bytes) {
+  constexpr auto set_of = [](const char* members) {
+    byte_set all{};
+    while (*members != '\0') all.add(*members++);
+    return all;
+  };
+  constexpr byte_set commonest = set_of("aeinorst");
+  constexpr byte_set common = set_of("cdhlmu\n");
+  constexpr byte_set usual = set_of("bfgpwy.,_()");
+  constexpr byte_set seen = word_bytes | set_of("\t\"'*-/:;=");
+  constexpr byte_set leads = byte_set::range(0xC2, 0xEF);
+  // The other continuation bytes end the capitals of Greek and Cyrillic.
+  constexpr byte_set small_letters = byte_set::range(0x80, 0x8F) | byte_set::range(0xB0, 0xBF);
+  const int sum = bytes.count() + 50 * (bytes & commonest).count() + 20 * (bytes & common).count() +
+                  9 * (bytes & usual).count() + 3 * (bytes & seen).count() + 4 * count_bits(bytes.words[2]) +
+                  10 * (bytes & small_letters).count();
+  return smaller(sum + (bytes.has(' ') ? 150 : 0) + (bytes.meets(leads) ? 300 : 0), 1024);
+}
+
 }  // namespace ctlex::detail

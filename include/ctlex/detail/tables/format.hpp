@@ -7,6 +7,7 @@
 #include "ctlex/detail/base/keyword_key.hpp"
 #include "ctlex/detail/base/look_around.hpp"
 #include "ctlex/detail/grammar/numbers.hpp"
+#include "ctlex/detail/tables/prefilter.hpp"
 #include "ctlex/detail/tables/symbol_map.hpp"
 
 namespace ctlex::detail {
@@ -61,20 +62,6 @@ struct window_plan {
   uint32 conflicts[256];
   uint32 memberships[256];
   uint16 rules[256];  // by first byte
-};
-
-// Where a match of a regex may start. A probe is a set of bytes at a fixed offset from that start: a match of
-// `[a-z]=[0-9]` has `=` at 1, a digit at 2 and a letter at 0.
-//
-// In `[a-z]+@[a-z]+` the rare byte has no fixed offset, and is called a required byte. A search finds the
-// `@`, and then goes back over the bytes that may precede it in a match.
-struct prefilter {
-  static constexpr int probe_count = 3;
-  byte_set probes[probe_count];  // the rarest first
-  int offsets[probe_count];
-  bool is_trivial;         // no place can be ruled out, as when a match may be empty
-  bool has_required_byte;  // it is one of probes[0], and the other probes are unused
-  byte_set approach;       // the bytes that may precede it
 };
 
 // A keyword is a literal that is looked up after the match, and has no states (see automata/keywords.hpp).
@@ -146,7 +133,6 @@ struct layout {
   bool has_symbols = false;  // it runs on characters (base/symbols.hpp)
   bool has_direct_code = false;
   bool has_windows = false;
-  bool has_prefilter = false;
   int max_depth = 0;
   int state_words = 1;  // the 64-bit words in a set of states
 

@@ -4,7 +4,7 @@
 
 #include "ctlex/detail/automata/thompson.hpp"
 #include "ctlex/detail/tables/byte_classes.hpp"
-#include "ctlex/detail/tables/symbol_map.hpp"
+#include "ctlex/detail/tables/prefilter.hpp"
 
 namespace ctlex::detail {
 
@@ -20,7 +20,8 @@ inline constexpr int first_class = 4;
 // The words in a row of nfa_tables::starters.
 CTLEX_INLINE constexpr int starter_words(nfa_counts counts) { return (counts.rules + 63) / 64; }
 
-// thompson_nfa describes the starts. A simulation that finds groups needs only the first four fields.
+// thompson_nfa describes the starts. A simulation that finds groups needs only the first four fields, and
+// max_states.
 struct nfa_tables {
   ordered_nfa nfa;
   nfa_counts counts;
@@ -37,9 +38,10 @@ struct nfa_tables {
   const uint64* starters;  // by column, a row of bits: the patterns that may begin there
   int column_count;
   int side_count;
-  int max_states;  // 0 if no states are to be cached
+  int max_states;  // 0 under `compact`, which caches no states
   bool is_ordered;
   bool is_utf8;
+  const prefilter* search = nullptr;
 
   CTLEX_INLINE constexpr bool has_symbols() const { return characters.value_count != 0; }
 };

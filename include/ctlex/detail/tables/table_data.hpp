@@ -10,7 +10,7 @@
 #include "ctlex/detail/tables/nfa_table.hpp"
 #include "ctlex/detail/tables/symbol_trie.hpp"
 #include "ctlex/detail/tables/transitions.hpp"
-#include "ctlex/detail/tables/vector_tables.hpp"
+#include "ctlex/detail/tables/window_tables.hpp"
 
 namespace ctlex::detail {
 
@@ -19,14 +19,15 @@ struct table_data {
   transition_data transitions;
   keyword_data keywords;
   direct_data direct;
-  vector_data vectors;
-  nfa_data nfa;  // where there is no DFA, in place of those above
+  window_data windows;
+  vec<prefilter> search;  // one, for a regex that is not compact
+  nfa_data nfa;           // where there is no DFA, in place of those above
   symbol_data characters;
   warning_list warnings;
   group_list groups;  // of a regex
 
   constexpr void serialize(auto& archive) {
-    archive(rules, transitions, keywords, direct, vectors, nfa, characters, warnings, groups);
+    archive(rules, transitions, keywords, direct, windows, search, nfa, characters, warnings, groups);
   }
 
   // The layout that has just what these tables use.
@@ -47,8 +48,7 @@ struct table_data {
             .may_be_utf8 = rules.is_utf8 != 0,
             .has_symbols = characters.symbols.size > 0,
             .has_direct_code = direct.state_codes.size > 0,
-            .has_windows = vectors.plans.size > 0,
-            .has_prefilter = vectors.search.size > 0,
+            .has_windows = windows.plans.size > 0,
             .max_depth = rules.targets.size > 0 ? rules.max_depth : 0,
             .state_words = (state_count + 63) / 64};
   }
@@ -56,7 +56,8 @@ struct table_data {
   template <layout Layout>
   constexpr void store_in(tables<Layout>& view, auto& store) const {
     transitions.store_in(view, store);
-    vectors.store_in(view, store);
+    windows.store_in(view, store);
+    view.search = store.template keep<prefilter>(search);
     keywords.store_in(view.keywords, store);
     rules.store_in(view, store);
     direct.store_in(view, store);
@@ -65,6 +66,7 @@ struct table_data {
 
   constexpr void store_in(nfa_tables& view, auto& store) const {
     nfa.store_in(view, store);
+    view.search = store.template keep<prefilter>(search);
     characters.store_in(view.characters, store);
   }
 };

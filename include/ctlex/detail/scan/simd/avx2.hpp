@@ -14,7 +14,7 @@
 namespace ctlex::detail {
 
 // A byte_set is 32 bytes. The top five bits of a byte choose one of them, its row, by a shuffle, and the low
-// three a bit. A shuffle reaches only 16 rows, so ASCII takes one and the other bytes a second.
+// three a bit. A shuffle reaches only 16 rows, which is enough for ASCII.
 class avx2_window {
  public:
   template <class Char>
@@ -29,9 +29,13 @@ class avx2_window {
   CTLEX_FOR_AVX2 uint64 mask(const window_set& set) const {
     return ascii_mask(set) | (top_bits(low_, high_) & set.members.words[3]);
   }
-  CTLEX_FOR_AVX2 uint64 mask(const byte_set& set) const {
-    const bytes top = twice(sixteen<0x8080808080808080>);
-    return among(set.words, low_, high_) | among(set.words + 2, low_ ^ top, high_ ^ top);
+
+  CTLEX_FOR_AVX2 static uint64 compare_probes(const prefilter& plan, const char* text) {
+    return top_bits(compared(plan, text), compared(plan, text + 32));
+  }
+  CTLEX_FOR_AVX2 static uint64 look_up_probes(const prefilter& plan, const char* text) {
+    return ~top_bits(reinterpret_cast<bytes>(looked_up(plan, text) == 0),
+                     reinterpret_cast<bytes>(looked_up(plan, text + 32) == 0));
   }
 
   // A carry-less multiplication by all ones does it in one instruction.
@@ -102,6 +106,29 @@ class avx2_window {
     const bytes row = __builtin_ia32_pshufb256(twice(rows), shifted & twice(sixteen<0x0F0F0F0F0F0F0F0F>));
     const bytes bit = __builtin_ia32_pshufb256(twice(sixteen<0x8040201008040201>), text);
     return reinterpret_cast<bytes>((row & bit) == 0);
+  }
+
+  [[gnu::always_inline]] CTLEX_FOR_AVX2 static bytes compared(const prefilter& plan, const char* text) {
+    return compared(plan, text, 0) & compared(plan, text, 1) & compared(plan, text, 2);
+  }
+  [[gnu::always_inline]] CTLEX_FOR_AVX2 static bytes compared(const prefilter& plan, const char* text,
+                                                              int probe) {
+    const prefilter::comparison test = plan.comparisons[0][probe];
+    return reinterpret_cast<bytes>((read(text + plan.probes[probe]) | static_cast<char>(test.ignored)) ==
+                                   static_cast<char>(test.value));
+  }
+
+  [[gnu::always_inline]] CTLEX_FOR_AVX2 static bytes looked_up(const prefilter& plan, const char* text) {
+    return allowing(plan, text, plan.probes[0]) & allowing(plan, text, plan.probes[1]) &
+           allowing(plan, text, plan.probes[2]);
+  }
+  [[gnu::always_inline]] CTLEX_FOR_AVX2 static bytes allowing(const prefilter& plan, const char* text,
+                                                              int offset) {
+    const bytes units = read(text + offset);
+    const bytes half = twice(sixteen<0x0F0F0F0F0F0F0F0F>);
+    const auto high = reinterpret_cast<bytes>(reinterpret_cast<words>(units) >> 4);
+    return __builtin_ia32_pshufb256(twice(plan.nibbles[offset]), units & half) &
+           __builtin_ia32_pshufb256(twice(plan.nibbles[offset] + 16), high & half);
   }
 
   CTLEX_FOR_AVX2 static uint64 top_bits(bytes low, bytes high) {

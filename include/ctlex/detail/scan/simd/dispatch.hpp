@@ -4,10 +4,15 @@
 // their `bytes_16` inline. All have a window class, which holds 64 units of text, each as the byte that
 // as_byte() gives:
 //
-//   window.mask(set)        a *mask*: a word whose bit i says whether byte i is in the window_set.
-//                           AVX2 and NEON also take any byte_set
+//   window.mask(set)        a *mask*: a word whose bit i says whether byte i is in the window_set
 //   window.ascii_mask(set)  the same, for a set with no byte above 127
 //   window.mask(byte)       the same for one byte
+//
+// and two static functions, which give a mask of the 64 places from a pointer on that pass a prefilter's
+// probes:
+//
+//   compare_probes          by the comparisons of its one needle
+//   look_up_probes          by its tables
 //
 // An algorithm is written once, as `Job::run<Window>()`, and inlined here into a function for each.
 #pragma once

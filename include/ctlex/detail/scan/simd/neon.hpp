@@ -78,7 +78,37 @@ class neon_window {
                   among(rows, text_.val[3]));
   }
 
+  CTLEX_INLINE static uint64 compare_probes(const prefilter& plan, const char* text) {
+    return probed<true>(plan, text);
+  }
+  CTLEX_INLINE static uint64 look_up_probes(const prefilter& plan, const char* text) {
+    return probed<false>(plan, text);
+  }
+
  private:
+  template <bool Compares>
+  CTLEX_INLINE static uint64 probed(const prefilter& plan, const char* text) {
+    const neon_window first(text + plan.probes[0]);
+    const neon_window second(text + plan.probes[1]);
+    const neon_window third(text + plan.probes[2]);
+    uint8x16_t passing[4];
+#pragma GCC unroll 4
+    for (int part = 0; part < 4; ++part) {
+      const uint8x16_t two = vandq_u8(allowing(plan, 0, first.text_.val[part], Compares),
+                                      allowing(plan, 1, second.text_.val[part], Compares));
+      passing[part] = vtstq_u8(two, allowing(plan, 2, third.text_.val[part], Compares));
+    }
+    return gather(passing[0], passing[1], passing[2], passing[3]);
+  }
+
+  CTLEX_INLINE static uint8x16_t allowing(const prefilter& plan, int probe, uint8x16_t text, bool compares) {
+    const prefilter::comparison test = plan.comparisons[0][probe];
+    if (compares) return vceqq_u8(vorrq_u8(text, vdupq_n_u8(test.ignored)), vdupq_n_u8(test.value));
+    const uint8* const nibbles = plan.nibbles[plan.probes[probe]];
+    return vandq_u8(vqtbl1q_u8(vld1q_u8(nibbles), vandq_u8(text, vdupq_n_u8(15))),
+                    vqtbl1q_u8(vld1q_u8(nibbles + 16), vshrq_n_u8(text, 4)));
+  }
+
   CTLEX_INLINE static uint8x16_t among(uint8x16x2_t rows, uint8x16_t text) {
     const uint8x16_t bit = vshlq_u8(vdupq_n_u8(1), vreinterpretq_s8_u8(vandq_u8(text, vdupq_n_u8(7))));
     return vtstq_u8(vqtbl2q_u8(rows, vshrq_n_u8(text, 3)), bit);

@@ -80,7 +80,27 @@ class sse2_window {
     return gather(a, b, c, d);
   }
 
+  CTLEX_INLINE static uint64 compare_probes(const prefilter& plan, const char* text, int needle = 0) {
+    return gather(compared(plan, text, needle), compared(plan, text + 16, needle),
+                  compared(plan, text + 32, needle), compared(plan, text + 48, needle));
+  }
+  // SSE2 cannot look bytes up, so this passes more places than the others do.
+  CTLEX_INLINE static uint64 look_up_probes(const prefilter& plan, const char* text) {
+    uint64 passing = 0;
+    for (int needle = 0; needle < plan.needle_count; ++needle) passing |= compare_probes(plan, text, needle);
+    return passing;
+  }
+
  private:
+  CTLEX_INLINE static bytes_16 compared(const prefilter& plan, const char* text, int needle) {
+    return compared(text + plan.probes[0], plan.comparisons[needle][0]) &
+           compared(text + plan.probes[1], plan.comparisons[needle][1]) &
+           compared(text + plan.probes[2], plan.comparisons[needle][2]);
+  }
+  CTLEX_INLINE static bytes_16 compared(const char* text, prefilter::comparison test) {
+    return (bytes_16::load(text) | bytes_16::repeat(test.ignored)).equals(test.value);
+  }
+
   CTLEX_INLINE static uint64 gather(bytes_16 a, bytes_16 b, bytes_16 c, bytes_16 d) {
     return a.mask() | b.mask() << 16 | c.mask() << 32 | d.mask() << 48;
   }
