@@ -18,7 +18,7 @@ from pathlib import Path
 
 from harness import PROJECT, BenchError
 from harness import captures, characters, compile_cost, lexers, linearity, object_size, regexes
-from harness import run_time_costs, sets, splits
+from harness import run_time_costs, searches, sets, splits
 from harness.build import COMPILERS, Build, run
 from harness.lint import lint
 from harness.report import Table
@@ -28,6 +28,7 @@ SECTIONS = {
     "lexers": lexers.measure,
     "characters": characters.measure,
     "regex": regexes.measure,
+    "searches": searches.measure,
     "captures": captures.measure,
     "splits": splits.measure,
     "sets": sets.measure,

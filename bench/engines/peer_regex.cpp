@@ -18,9 +18,9 @@ namespace {
 
 class re2_engine {
  public:
-  explicit re2_engine(const char* pattern, bool /*has_groups*/ = false)
-      : regex_(pattern, RE2::Latin1),
-        groups_(1 + static_cast<std::size_t>(regex_.NumberOfCapturingGroups())) {
+  explicit re2_engine(const char* pattern, bool /*has_groups*/ = false,
+                      RE2::CannedOptions options = RE2::Latin1)
+      : regex_(pattern, options), groups_(1 + static_cast<std::size_t>(regex_.NumberOfCapturingGroups())) {
     if (!regex_.ok()) throw std::runtime_error("RE2: " + regex_.error());
   }
 
@@ -55,6 +55,10 @@ class re2_engine {
 
   RE2 regex_;
   std::vector<re2::StringPiece> groups_;
+};
+
+struct re2_unicode_engine : re2_engine {
+  explicit re2_unicode_engine(const char* pattern) : re2_engine(pattern, false, RE2::DefaultOptions) {}
 };
 
 class pcre2_engine {
@@ -144,6 +148,10 @@ BENCH_EXPORT_REGEX(pcre2)
 BENCH_EXPORT_REGEX(standard)
 BENCH_EXPORT_GROUPS(re2)
 BENCH_EXPORT_GROUPS(pcre2)
+
+BENCH_EXPORT bench::scanner* re2_unicode_find_all(const char* pattern) {
+  return bench::find_all_route<re2_unicode_engine>(pattern);
+}
 
 BENCH_EXPORT bench::scanner* pcre2_unicode_find_all(const char* pattern) {
   return bench::find_all_route<pcre2_unicode_engine<0>>(pattern);
