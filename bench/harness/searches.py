@@ -20,7 +20,7 @@ NOTE = f"""\
 The speed of `find_all`, under `leftmost_first`, over the peer's. `faster` is the faster of RE2 and PCRE2's
 JIT. Hyperscan gives every place where a match ends and no starts, so its results are not compared. `lines`
 and `fields` search each line, and `fields` reads the groups too. `words` has {WORD_COUNT:,} alternatives,
-which is too long for a template."""
+which is too long for a template and for Hyperscan."""
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ def case_jobs(session: Session, case: Case) -> dict[str, Job]:
     """The job for each engine. A template goes by its compiler's name."""
     build, has_groups = session.build, case.route == "find_groups"
     routes = {peer: (peer_library(build), f"{prefix}_{case.route}") for peer, prefix in PEERS.items()}
-    if not has_groups:
+    if not has_groups and case.has_template:
         library = build.library("regex/hyperscan", COMPILERS[0], "hyperscan_regex.cpp", [*WARNINGS, "-lhs"])
         routes[HYPERSCAN] = library, f"hyperscan_{case.route}"
     for compiler in session.compilers:

@@ -33,6 +33,19 @@ TEST_CASE("explain names the strategy") {
   CHECK(search_in(explain<regex<R"(\w+ing\b)">>()) == search_of(R"(\w+ing\b)"));
 }
 
+TEST_CASE("explain tells of needles only where they are used, and of a DFA that was given up") {
+  CHECK_THAT(search_in(explain(dynamic_regex{"[a-z][a-z]", {simulate_nfa}})), !contains("skips"));
+  CHECK_THAT(search_in(explain(dynamic_regex{"key(a|b)*a(a|b){20}", {leftmost_first}})),
+             contains("by a lazy DFA") && contains("    key"));
+}
+
+TEST_CASE("a long count is read in one step, and a pattern that is too much work has no needles") {
+  CHECK_THAT(search_of("[a-z]{10,900}:.{20}KEY"), contains("at offset 31 to 921 in a match:\n    KEY\n"));
+  CHECK(
+      explain(dynamic_regex{"(?:(?:(?:(?:(?:[ab]{7}){7}){7}){7}){7}){7}KEY", {simulate_nfa, leftmost_first}})
+          .ends_with("backward to its start\n"));
+}
+
 TEST_CASE("needles come from the start, the end or the inside, one or many, folded, in any script") {
   CHECK_THAT(search_of("abc[0-9]*"), contains("at offset 0 in a match:\n    abc\n"));
   CHECK_THAT(search_of(R"(\w+ing\b)"), contains("at offset 1 or more in a match:\n    ing\n"));
@@ -146,6 +159,32 @@ TEST_CASE("a repeat before a needle leaves the other bytes there bounded") {
       compare.on_text("KEY abc" + repeated(" ", spaces) + gap + "KEY");
   }
   SUCCEED();
+}
+
+TEST_CASE("long counts agree") {
+  for (const char* count : {"{9}", "{9,}", "{0,9}", "{2,10}", "{9,11}"}) {
+    for (const char* body : {"a", "(a|bb)", "(a?)", "(ab+)", "(a{2})"}) {
+      const comparison compare(std::string("x").append(body).append(count).append("KEY"), {});
+      for (std::size_t turns = 0; turns < 24; ++turns) {
+        for (const char* turn : {"a", "bb", "abb"}) compare.on_text("xKE-x" + repeated(turn, turns) + "KEY");
+      }
+    }
+  }
+  SUCCEED();
+}
+
+TEST_CASE("groups are the same on either side of the backtracker's limits") {
+  // These run out of choices, of marks and of visits.
+  for (const char* pattern : {"(a*)(a?)b", "(?:(a)|b)*", "((?:a{40}|a)*?)(?:c{200})?b"}) {
+    const dynamic_regex backtracked{pattern, {simulate_nfa, leftmost_first}};
+    const dynamic_regex simulated{pattern, {simulate_nfa, leftmost_first, compact}};
+    for (std::size_t length = 1; length < 300; ++length) {
+      const std::string text = repeated("a", length) + "b";
+      const auto group = backtracked.capture(text).value().get(1);
+      const auto expected = simulated.capture(text).value().get(1);
+      REQUIRE((group.data() == expected.data() && group.size() == expected.size()));
+    }
+  }
 }
 
 TEST_CASE("matches are found while the needles rest, and after that") {

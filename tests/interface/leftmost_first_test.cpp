@@ -141,4 +141,11 @@ TEST_CASE("a rule that is accepted late keeps its label, its skip and its change
   CHECK(lang.error_reason(*std::next(lang.tokenize("abcbdc").begin(), 2)) == "lone b");
 }
 
+TEST_CASE("under leftmost_first a count may be up to 65,535") {
+  const dynamic_regex pattern{"a{20,1024}", {leftmost_first}};
+  CHECK(pattern.search(std::string(1100, 'a')).value().text.size() == 1024);
+  CHECK(dynamic_regex::try_compile("a{65535}", {leftmost_first, simulate_nfa}));
+  CHECK_THROWS_WITH((dynamic_regex{"a{65536}", {leftmost_first}}), contains("a count is at most"));
+}
+
 }  // namespace ctlex::test::perl_order

@@ -38,6 +38,9 @@ TEST_CASE("a search takes at most a step for each state and byte") {
 TEST_CASE("a count before a needle does not multiply a search's steps") {
   const std::string text = repeated("the proxy passed a request upstream\n", 1000);
   CHECK(steps_of([&] { CHECK_FALSE(dynamic_regex{".{0,40}password"}.search(text)); }) <= text.size());
+  CHECK(steps_of([&] { CHECK_FALSE(dynamic_regex{".{0,9}request!"}.search(text)); }) <= 2 * text.size());
+  CHECK(steps_of([&] { CHECK_FALSE(dynamic_regex{"[a-z ]{0,9}request[a-z ]*!"}.search(text)); }) <=
+        3 * text.size());
   CHECK(steps_of([&] { CHECK_FALSE(regex<"[a-z ]{20}[a-z]{12}">::search(text)); }) <= 3 * text.size());
 }
 

@@ -23,7 +23,8 @@ struct capture_pipeline : construction {
     parsed.run(drive);
     drive.note_all_states_found();  // the tagged DFA keeps to limits of its own
     drive.run(groups);
-    result.nfa.max_states = parsed.rules.has(role::compact) ? 0 : parsed.rules.max_states;
+    result.nfa.max_states =
+        parsed.rules.has(role::compact) ? 0 : parsed.rules.max_states;  // for is_compact()
     thompson.chosen = &parsed.expressions.items;
     drive.run(thompson);
     if (parsed.rules.has(role::simulate_nfa)) return drive.run(trie);

@@ -70,9 +70,9 @@ class driver {
     if (passes.finish()) ++at.counters[0].call;
   }
 
-  // These two are calls in a pipeline's list too, so a replay does not repeat them. The allowance grows with
-  // max_states, and again once the subset construction is done, so that a DFA that only just fitted can still
-  // be minimised.
+  // These three are calls in a pipeline's list too, so a replay does not repeat them. The allowance grows
+  // with max_states, and again once the subset construction is done, so that a DFA that only just fitted can
+  // still be minimised.
   constexpr void allow_for(int max_states) {
     if (calls_seen_++ == at.counters[0].call)
       allow(at.allowance * larger(max_states, limits::default_states) / limits::default_states);
@@ -81,6 +81,9 @@ class driver {
     if (calls_seen_++ != at.counters[0].call) return;
     allow(3 * at.allowance);
     at.has_all_states = true;
+  }
+  constexpr void allow_another(cost work) {
+    if (calls_seen_++ == at.counters[0].call) allow(at.allowance + work);
   }
 
   // Ask these after the pipeline's run().

@@ -142,7 +142,10 @@ struct regex_pipeline : construction {
       minimal.minimize(drive);
       tables.run(drive);
     }
-    if (is_searched()) drive.run(needles);
+    if (is_searched()) {
+      drive.allow_another(2 * needles.most_work);  // a regex is never refused for want of needles
+      drive.run(needles);
+    }
     capture_cost.position_count = determinizer.position_count() + result.nfa.automaton.counts.takes;
     drive.run(capture_cost);
   }

@@ -44,7 +44,8 @@ class report {
     if (built_.determinizer.needs_nfa()) write_nfa();
     if (has_dfa()) write_states();
     write_groups();
-    const auto searched = shown_.is_lexer ? nullptr : shown_.construct<regex_pipeline>();
+    const auto searched =
+        shown_.is_lexer ? nullptr : shown_.construct<searched_pipeline>(shown_.built_in, has_dfa());
     write_tables(searched.get());
     if (searched) {
       for (const std::string& line : search_lines(searched->result, shown_.built_in)) add_line(line);

@@ -9,6 +9,15 @@
 
 namespace ctlex::detail {
 
+// The construction again, with the choices that it made where it was first run.
+struct searched_pipeline : regex_pipeline {
+  searched_pipeline(entry_list entries, site built_in, site first_built_in, bool has_dfa)
+      : regex_pipeline(entries, built_in) {
+    parsed.rules.must_simulate = !has_dfa;
+    needles.most_work = needle_finder::work_allowed(first_built_in);
+  }
+};
+
 inline std::string strategy_text(strategy chosen) {
   switch (chosen) {
     case strategy::anchored: return "only at the start of the text";
@@ -49,6 +58,7 @@ inline std::vector<std::string> search_lines(const table_data& source, site buil
                                   : strategy_text(made.plan.chosen))};
   if (made.plan.chosen == strategy::anchored || source.search.size == 0) return lines;
   const prefilter& needles = source.search[0];
+  if (made.pool && !lazy_dfa_skips_to(needles)) return lines;
   if (needles.needle_count > 0)
     lines.push_back("  skips to these, at offset " + distance_text(needles) + " in a match:");
   for (int index = 0; index < needles.needle_count; ++index)

@@ -5,7 +5,7 @@
 namespace ctlex::detail::limits {
 
 inline constexpr int repeat_count = 1000;
-inline constexpr int ordered_repeat_count = 65'535;  // under leftmost_first, as in Perl
+inline constexpr int ordered_repeat_count = 65'535;  // under leftmost_first, as in PCRE2
 inline constexpr int nesting = 100;  // the parser makes four calls a level, and a compiler allows 512
 inline constexpr int class_nesting = 16;
 inline constexpr int tree_nodes = 500'000;

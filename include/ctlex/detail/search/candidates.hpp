@@ -112,15 +112,23 @@ struct needle_search {
     return Compares ? Window::compare_probes(plan, window) : Window::look_up_probes(plan, window);
   }
 
-  // The probes cover a short needle, unless they are SSE2's. If most places pass, the DFA is the quicker
-  // test.
+  // The probes cover a short needle, unless they are SSE2's. If such a needle is all over the text, it is not
+  // worth checking the longer ones.
   template <class Window>
   CTLEX_INLINE uint64 checked(std::size_t base, uint64 passing) const {
     const bool is_coarse = CTLEX_SSE2 && std::is_same_v<Window, plain_window>;
-    if (!is_coarse && (plan.longest <= prefilter::probe_count || plan.passing >= prefilter::dense))
-      return passing;
+    const int length = plan.passing >= prefilter::dense ? plan.shortest : plan.longest;
+    return passing == 0 || (!is_coarse && length <= prefilter::probe_count)
+               ? passing
+               : with_needles(plan, text, base, passing);
+  }
+
+  // One copy serves all the loops above, which saves the compiler much work.
+  CTLEX_OUTLINE static uint64 with_needles(const prefilter& plan, input text, std::size_t base,
+                                           uint64 passing) {
     for (uint64 rest = passing; rest != 0; rest &= rest - 1) {
-      if (!has_needle(base + lowest_offset(rest))) passing ^= rest & (0 - rest);
+      if (!needle_search{plan, text, base}.has_needle(base + lowest_offset(rest)))
+        passing ^= rest & (0 - rest);
     }
     return passing;
   }

@@ -34,21 +34,25 @@ class start_finder {
       if (!at_compile_time() && plan.chosen == strategy::literal)
         return find_literal(*table.search, text, at);
     }
-    const bool has_passes = HasPasses && !at_compile_time() && plan.chosen == strategy::two_passes;
+    // In this order, or the initialiser would be a constant, for which at_compile_time() holds.
+    const bool has_passes = HasPasses && plan.chosen == strategy::two_passes && !at_compile_time();
     const bool has_needles =
         plan.chosen != strategy::anchored && candidate_finder::is_useful<Char>(table.search);
     for (const std::size_t last = plan.chosen == strategy::anchored ? 0 : text.size; at <= last;) {
-      const bool uses_passes = has_passes && at >= attempts_until_;
+      const bool may_pass = has_passes && at >= attempts_until_;
+      // The passes go at once if there are no needles, or while those rest.
       std::size_t last_start = has_needles ? passes_until_ : text.size;
-      if (!uses_passes || at >= last_start) {
+      if (!may_pass || at >= last_start) {
         if (has_needles) at = candidates_.next(table.search, table.has_symbols(), text, at);
         if (at > text.size) break;
         const span_found found = attempt(at);
         if (found.found()) return found;
         at = found.end;
+        if (!may_pass) continue;
+        // Otherwise they take the starts that this needle has left.
+        note_failure(at);
         last_start = candidates_.last_start;
-        if (uses_passes) note_failure(at);
-        if (!uses_passes || at > smaller(last_start, text.size)) continue;
+        if (at > smaller(last_start, text.size)) continue;
       }
       if constexpr (HasPasses) {
         const pass_result passed = two_passes<Char, Layout.has_symbols>(plan, table.characters, text)

@@ -10,6 +10,7 @@
 #include "ctlex/detail/search/candidates.hpp"
 #include "ctlex/detail/search/lazy_dfa.hpp"
 #include "ctlex/detail/search/span.hpp"
+#include "ctlex/detail/search/strategy.hpp"
 
 namespace ctlex::detail {
 
@@ -111,9 +112,7 @@ class nfa_search {
   }
 
   CTLEX_INLINE constexpr bool is_rare() const {
-    constexpr int most_passing = 20'000;  // of a million places. It is a guess
-    return candidate_finder::is_useful<Char>(dfa_.table().search) &&
-           dfa_.table().search->passing <= most_passing;
+    return candidate_finder::is_useful<Char>(dfa_.table().search) && lazy_dfa_skips_to(*dfa_.table().search);
   }
 
   CTLEX_INLINE constexpr void begin(run_kind kind, std::size_t from) {

@@ -113,7 +113,7 @@ class simulated_groups {
 template <nfa_counts Counts, int SlotCount, class Char>
 CTLEX_INLINE constexpr bool find_groups_by_nfa(const nfa_tables& table, int slot_count,
                                                const capture_task<Char>& task, const Char** registers) {
-  if (!at_compile_time() && table.max_states > 0) {
+  if (!at_compile_time() && !table.is_compact()) {
     using result = typename backtracker<Char>::result;
     const result found = backtracker<Char>(table, task).find_groups(registers, slot_count);
     if (found != result::too_large) return found == result::match;

@@ -49,7 +49,7 @@ class state_cache {
 
   // Whether this step is to be left out of the cache. Each call counts as one.
   CTLEX_INLINE constexpr bool is_resting(const nfa_tables& table) {
-    if (at_compile_time() || table.max_states == 0) return true;
+    if (at_compile_time() || table.is_compact()) return true;
     if (rest_ == 0) return false;
     --rest_;
     return true;
@@ -59,7 +59,7 @@ class state_cache {
   static constexpr bool is_on_heap = Counts.nodes == 0;
   // A large pattern needs more states, and takes much of the stack already.
   static constexpr int stack_cells =
-      larger(limits::cache_cells_on_stack, limits::cache_cells_per_position* Counts.takes);
+      larger(limits::cache_cells_on_stack, (limits::cache_cells_per_position * Counts.takes));
   static constexpr int first_buckets = 1 << ceiling_log2(larger(stack_cells / 64, 128));
 
   // These are guesses. A state takes about as long to make as two plain steps.

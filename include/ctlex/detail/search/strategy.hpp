@@ -49,6 +49,12 @@ constexpr strategy wanted_strategy(const tables<Layout>& table) {
   return has_rare_start ? strategy::starts : strategy::two_passes;
 }
 
+// Without a DFA there is one strategy (nfa_search.hpp). Starting and stopping it costs more than an attempt
+// by a DFA.
+CTLEX_INLINE constexpr bool lazy_dfa_skips_to(const prefilter& needles) {
+  return needles.needle_count > 0 && needles.passing <= prefilter::dense / 5;
+}
+
 // A strategy and its tables.
 struct search_plan {
   strategy chosen = strategy::starts;
@@ -64,7 +70,8 @@ struct search_plan {
 inline constexpr int most_static_cells = 2048;
 inline constexpr int most_dynamic_cells = pass_cell::row;
 
-// If the tables for the wanted strategy would be too large, it falls back to trying starts.
+// It falls back to trying starts if the tables for the wanted strategy would be too large, or if they would
+// have to look more than one character ahead.
 template <layout Layout>
 struct search_planner {
   search_plan plan;  // without its pointers

@@ -156,6 +156,24 @@ class tree_walk {
     }
   }
 
+  // If the last subtree began a count with over `few` copies, passes over the rest of what repeat() wrote for
+  // it, and gives the count. Otherwise it gives {0, 0}.
+  constexpr repeat_counts skip_count(const syntax_tree& tree, int few) {
+    subtree& rest = frames.data[frames.size - 1].rest;
+    const node* const nodes = tree.nodes.data;
+    if (nodes[rest.begin].kind != op::copy || tree.shared[nodes[rest.begin].value].end != rest.begin)
+      return {0, 0};
+    int end = rest.begin;
+    while (nodes[end].kind == op::copy && nodes[end].value == nodes[rest.begin].value) ++end;
+    const int copies = end - rest.begin + 1;
+    if (copies <= few) return {0, 0};
+    const bool is_exact = nodes[end].kind == op::concatenate;
+    for (end += copies - 2; !is_exact && nodes[end].kind != op::counted;) ++end;
+    rest.begin = end + 1;
+    if (rest.begin == rest.end) --frames.size;
+    return is_exact ? repeat_counts{copies, copies} : tree.counts[nodes[end].value];
+  }
+
   constexpr void serialize(auto& archive) { archive(frames); }
 
  private:

@@ -15,9 +15,15 @@ namespace ctlex::detail {
 
 class needle_finder {
  public:
+  // Past this it gives up, and finds no needles. So large a pattern seldom has useful ones.
+  static constexpr cost work_allowed(site built_in) {
+    return built_in == site::compiler ? 300'000 : 15'000'000;
+  }
+  cost most_work;
+
   // `out` gets one item.
   constexpr needle_finder(const pattern_list& patterns, const class_sets& classes, vec<prefilter>& out)
-      : patterns_(patterns), classes_(classes), out_(out) {}
+      : most_work(work_allowed(patterns.rules.built_in)), patterns_(patterns), classes_(classes), out_(out) {}
 
   constexpr void run(auto& passes) {
     passes.once(&needle_finder::begin);
@@ -26,10 +32,12 @@ class needle_finder {
   }
 
   constexpr void serialize(auto& archive) {
-    archive(out_, walk_, operands_, sets_, known_bytes_, literal_, is_literal_);
+    archive(out_, walk_, operands_, sets_, known_bytes_, literal_, is_literal_, spent_);
   }
 
  private:
+  static constexpr int work_per_node = 40;  // and about as much again for its needles
+
   // What is known of some texts: the matches of a subtree, or their parts before a needle.
   struct extent {
     int shortest;  // in bytes
@@ -56,10 +64,10 @@ class needle_finder {
     extent whole;
   };
 
-  // A larger pattern has too many needles to be worth the time.
   constexpr cost begin() {
-    const int most_nodes = patterns_.rules.built_in == site::compiler ? 15'000 : 100'000;
-    if (patterns_.expanded_size() <= most_nodes) walk_.start(patterns_.trees[0].token);
+    const int written_nodes =
+        smaller(patterns_.tree.nodes.size, 2 * patterns_.rules.entry_of(rule_index{}).size);
+    if (cost{work_per_node} * 2 * written_nodes <= most_work) walk_.start(patterns_.trees[0].token);
     is_literal_ = patterns_.trees[0].context_alone.begin == patterns_.trees[0].context_alone.end ? 1 : 0;
     return 10;
   }
@@ -82,18 +90,30 @@ class needle_finder {
   }
 
   constexpr cost visit_node() {
-    const node item = walk_.next(patterns_.tree);
-    if (item.kind >= op::counted) return 4;
-    work_ = 40;
+    work_ = work_per_node;
+    if (const repeat_counts count = walk_.skip_count(patterns_.tree, prefilter::longest_needle);
+        count.most != 0) {
+      pop(left_);
+      repeat(count);
+    } else if (const node item = walk_.next(patterns_.tree); item.kind < op::counted) {
+      apply(item);
+    } else {
+      return 8;
+    }
+    offer(left_.prefixes, left_.prefixes.score(), {});
+    push(left_);
+    spent_ += static_cast<int>(work_);
+    if (spent_ > most_work) walk_.frames.size = operands_.size = 0, left_ = {};
+    return work_;
+  }
+
+  constexpr void apply(const node& item) {
     if (is_literal_ != 0 && item.kind != op::concatenate) add_to_literal(item);
     if (item.kind == op::concatenate || item.kind == op::alternate) pop(right_);
     item.kind <= op::empty ? read_leaf(item) : pop(left_);
     if (item.kind == op::concatenate) concatenate();
     if (item.kind == op::alternate) alternate();
-    if (item.kind >= op::star) repeat(item.kind);
-    offer(left_.prefixes, left_.prefixes.score(), {});
-    push(left_);
-    return work_;
+    if (item.kind >= op::star) repeat({item.kind == op::plus ? 1 : 0, item.kind == op::optional ? 1 : -1});
   }
 
   constexpr void add_to_literal(const node& item) {
@@ -123,16 +143,21 @@ class needle_finder {
     left_.whole = left_.whole.either(right_.whole);
   }
 
-  // The best of r+ is that of its first turn.
-  constexpr void repeat(op kind) {
-    if (kind != op::optional) {
-      for (needle& each : left_.prefixes) each.is_whole = false;
-      left_.whole.longest = 0;
-      left_.whole.repeated = left_.whole.bytes;
-    }
-    if (kind == op::plus) return;
+  // The best of a repeat is that of its first turn.
+  constexpr void repeat(repeat_counts count) {
+    is_literal_ = 0;
+    right_.prefixes.size = 0;
+    right_.prefixes.append(left_.prefixes.data, count.least > 1 ? left_.prefixes.size : 0);
+    for (int turn = 1; turn < smaller(count.least, prefilter::longest_needle);
+         ++turn, work_ += 50 * left_.prefixes.size)
+      left_.prefixes.lengthen_by(right_.prefixes);
+    for (needle& each : left_.prefixes) each.is_whole = each.is_whole && count.most == 1;
+    left_.whole.shortest *= count.least;
+    left_.whole.longest *= larger(count.most, 0);
+    if (count.most < 0) left_.whole.repeated = left_.whole.bytes;
+    if (count.least > 0) return;
     left_.prefixes.add({{}, 0, true});
-    left_.best.size = left_.whole.shortest = 0;
+    left_.best.size = 0;
     left_.best_score = needle_set::useless;
   }
 
@@ -210,6 +235,7 @@ class needle_finder {
     is_new ? left_.prefixes.push(made) : left_.prefixes.back().merge(made);
   }
 
+  // The keys are the 26 folded letters, then the 256 bytes, and then the classes.
   constexpr uint64 leaf_bytes(int key, const byte_set& bytes) {
     if (key >= known_bytes_.size) known_bytes_.grow_to(key + 1, 0);
     if (known_bytes_.data[key] == 0) work_ += 60, known_bytes_.data[key] = needle_bytes::of(bytes);
@@ -274,6 +300,7 @@ class needle_finder {
   vec<byte_set> sets_;
   vec<uint64> known_bytes_;  // by leaf: its needle_bytes, or 0
   vec<char> literal_;
+  int spent_ = 0;
   int is_literal_ = 0;  // so far
 
   // For the current step only.

@@ -47,7 +47,8 @@ struct needle {
         if (weight < known) rarest[rank] = weight, weight = known;
       }
     }
-    return rarest[0] * rarest[1] * rarest[2] * 8 / static_cast<uint64>(larger(length - 2, 1));
+    return rarest[0] * rarest[1] * rarest[2] * prefilter::longest_needle /
+           static_cast<uint64>(larger(length - 2, 1));
   }
 
   // Whether this needle is wherever the other is.
@@ -88,8 +89,9 @@ struct needle_set : vec<needle> {
       while (same < known.length && same < added.length && known.bytes[same] == added.bytes[same]) ++same;
       if (known.length == added.length && known.is_whole == added.is_whole && same + 1 >= added.length)
         return known.merge(added);
-      const int likeness =
-          4096 * same + 256 * smaller(known.length, added.length) - static_cast<int>(known.bytes[0] >> 34);
+      // A common start counts most, then the length that is kept, and then a rare first byte.
+      const int likeness = 4096 * same + 256 * smaller(known.length, added.length) -
+                           static_cast<int>(needle_bytes::weight(known.bytes[0]) / 4);
       if (index == 0 || likeness > best_likeness) best = index, best_likeness = likeness;
     }
     size < most ? push(added) : data[best].merge(added);

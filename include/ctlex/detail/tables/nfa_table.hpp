@@ -44,6 +44,7 @@ struct nfa_tables {
   const prefilter* search = nullptr;
 
   CTLEX_INLINE constexpr bool has_symbols() const { return characters.value_count != 0; }
+  CTLEX_INLINE constexpr bool is_compact() const { return max_states == 0; }
 };
 
 struct nfa_data {

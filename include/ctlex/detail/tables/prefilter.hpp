@@ -24,7 +24,7 @@ struct prefilter {
   };
 
   // By offset in a needle: a table by a byte's low four bits, then one by its high four. Each entry has a bit
-  // for each needle that allows those bits there (the method known as Teddy).
+  // for each needle that allows those bits there (Hyperscan's Teddy method).
   uint8 nibbles[longest_needle][32];
   int probes[probe_count];                            // the offsets that vector code tests, the rarest first
   comparison comparisons[most_needles][probe_count];  // a coarser test at those offsets, which is quicker
