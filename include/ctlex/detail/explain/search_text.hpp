@@ -58,7 +58,7 @@ inline std::vector<std::string> search_lines(const table_data& source, site buil
                                   : strategy_text(made.plan.chosen))};
   if (made.plan.chosen == strategy::anchored || source.search.size == 0) return lines;
   const prefilter& needles = source.search[0];
-  if (made.pool && !lazy_dfa_skips_to(needles)) return lines;
+  if (made.pool ? !lazy_dfa_skips_to(needles) : !skips_to(needles, made.plan.chosen)) return lines;
   if (needles.needle_count > 0)
     lines.push_back("  skips to these, at offset " + distance_text(needles) + " in a match:");
   for (int index = 0; index < needles.needle_count; ++index)

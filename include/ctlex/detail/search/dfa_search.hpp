@@ -36,8 +36,9 @@ class start_finder {
     }
     // In this order, or the initialiser would be a constant, for which at_compile_time() holds.
     const bool has_passes = HasPasses && plan.chosen == strategy::two_passes && !at_compile_time();
-    const bool has_needles =
-        plan.chosen != strategy::anchored && candidate_finder::is_useful<Char>(table.search);
+    const bool has_needles = plan.chosen != strategy::anchored &&
+                             candidate_finder::is_useful<Char>(table.search) &&
+                             skips_to(*table.search, plan.chosen);
     for (const std::size_t last = plan.chosen == strategy::anchored ? 0 : text.size; at <= last;) {
       const bool may_pass = has_passes && at >= attempts_until_;
       // The passes go at once if there are no needles, or while those rest.

@@ -1,7 +1,7 @@
 // How a regex with a DFA is searched for. This is the one place that chooses, for the templates and for
 // dynamic_regex. It works on the finished tables, so a template that never searches pays nothing for it.
 //
-// Every strategy but the first skips to the regex's needles (tables/prefilter.hpp), if it has any.
+// It also says whether a search skips to the regex's needles (tables/prefilter.hpp).
 #pragma once
 
 #include "ctlex/detail/search/pass_tables.hpp"
@@ -47,6 +47,11 @@ constexpr strategy wanted_strategy(const tables<Layout>& table) {
   const bool has_rare_start =
       needles.needle_count > 0 && needles.is_at_one_distance() && needles.passing <= most_passing_if_rare;
   return has_rare_start ? strategy::starts : strategy::two_passes;
+}
+
+// Two passes read a text sooner than dense needles can be checked.
+CTLEX_INLINE constexpr bool skips_to(const prefilter& needles, strategy chosen) {
+  return chosen != strategy::two_passes || needles.passing < prefilter::dense;
 }
 
 // Without a DFA there is one strategy (nfa_search.hpp). Starting and stopping it costs more than an attempt
