@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "ctlex/detail/scan/simd/dispatch.hpp"
+#include "ctlex/detail/search/span.hpp"
 
 namespace ctlex::detail {
 
@@ -161,6 +162,13 @@ class candidate_finder {
     return at;
   }
 
+  // The same, if that takes no more than a look at the last window. Otherwise nowhere.
+  CTLEX_INLINE std::size_t known(std::size_t at) const {
+    const std::size_t offset = at - first_start_;
+    const uint64 rest = offset < 64 ? starts_ >> offset : 0;
+    return rest != 0 ? at + lowest_offset(rest) : span_found::nowhere;
+  }
+
  private:
   CTLEX_INLINE std::size_t find(const prefilter& plan, bool has_symbols, input text, std::size_t at) {
     const auto nearest = static_cast<std::size_t>(plan.nearest);
@@ -180,8 +188,7 @@ class candidate_finder {
     for (int left = plan.farthest; start > at; --start) {
       CTLEX_COUNT(steps);
       const unsigned char before = as_byte(text.data[start - 1]);
-      left -= plan.repeated.has(before) ? 0 : 1;
-      if (left < 0 || !plan.approach.has(before)) break;
+      if (!plan.repeated.has(before) && (--left < 0 || !plan.approach.has(before))) break;
     }
     return start;
   }
@@ -206,6 +213,8 @@ class candidate_finder {
       if (found.places == 0) return text.size;
       probed_end_ = found.base + window_size;
       places_ = found.places;
+      starts_ = plan.is_at_one_distance() ? places_ : 0;
+      first_start_ = found.base - static_cast<std::size_t>(plan.nearest);
       return found.base + lowest_offset(places_);
     }
 #endif
@@ -215,6 +224,8 @@ class candidate_finder {
   std::size_t next_unknown_ = 0;  // one past last_start, once there is one
   [[maybe_unused]] std::size_t probed_end_ = 0;
   [[maybe_unused]] uint64 places_ = 0;  // in the window before probed_end_
+  uint64 starts_ = 0;                   // the same, if each leaves one start to try
+  std::size_t first_start_ = 0;         // the one that its first bit stands for
 };
 
 }  // namespace ctlex::detail

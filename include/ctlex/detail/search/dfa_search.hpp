@@ -25,6 +25,8 @@ class start_finder {
  public:
   CTLEX_INLINE constexpr start_finder() = default;
 
+  CTLEX_INLINE std::size_t known_candidate(std::size_t at) const { return candidates_.known(at); }
+
   // `attempt(at)` gives the match at a start or, if there is none, a span that ends at the next start to try.
   template <class Char>
   CTLEX_INLINE constexpr span_found find(const tables<Layout>& table, const search_plan& plan,
@@ -36,6 +38,7 @@ class start_finder {
     }
     // In this order, or the initialiser would be a constant, for which at_compile_time() holds.
     const bool has_passes = HasPasses && plan.chosen == strategy::two_passes && !at_compile_time();
+    const std::size_t from = at;
     const bool has_needles = plan.chosen != strategy::anchored &&
                              candidate_finder::is_useful<Char>(table.search) &&
                              skips_to(*table.search, plan.chosen);
@@ -44,9 +47,11 @@ class start_finder {
       // The passes go at once if there are no needles, or while those rest.
       std::size_t last_start = has_needles ? passes_until_ : text.size;
       if (!may_pass || at >= last_start) {
-        if (has_needles) at = candidates_.next(table.search, table.has_symbols(), text, at);
+        if (has_needles && !(matches_adjoin_ && at == from))
+          at = candidates_.next(table.search, table.has_symbols(), text, at);
         if (at > text.size) break;
         const span_found found = attempt(at);
+        matches_adjoin_ = found.begin == from;
         if (found.found()) return found;
         at = found.end;
         if (!may_pass) continue;
@@ -95,6 +100,7 @@ class start_finder {
   std::size_t attempts_until_ = 0;  // nor the passes before this
   std::size_t failures_ = 0;
   std::size_t sample_start_ = 0;
+  bool matches_adjoin_ = false;  // the last one began where its search did, so the next may well do so too
 };
 
 template <layout Layout, search_features Has>
@@ -144,6 +150,18 @@ class dfa_searcher {
                                 batch_.catch_up(table, *code.plan, text, at)))
         return batch_.take();
     }
+    // Where matches are close together, the last window of needles mostly has the next one too.
+    while (Layout.has_direct_code && !at_compile_time() && memo_.empty()) {
+      const std::size_t start = finder_.known_candidate(at);
+      if (start == span_found::nowhere || (Layout.has_symbols && !is_ascii(text.data[start]))) break;
+      const run_type result = matcher::run_directly(code.direct, text, start);
+      if (result.rule != no_rule) return {start, result.end};
+      // A needle allows more bytes than its class has, such as { beside the letters.
+      run_type run = run_type::from(start, table.start(0, text, start));
+      run.step(table, text);
+      if (run.state != 0) break;
+      at = start + 1;
+    }
     return search_on(table, code, text, at);
   }
 
@@ -157,13 +175,19 @@ class dfa_searcher {
         const run_type result = matcher::run_directly(code.direct, text, at);
         if (result.rule != no_rule) return {at, result.end};
       }
-      const run_type first = matcher::begin_run(table, text, at);
-      run_type run = first;
-      memo_.finish(run, table, text, text.size);
-      if (run.at > run.end + table.max_rollback) memo_.add(first, run, table, text);
-      return run.rule != no_rule ? span_of(table, text, {at, run.end, run.rule})
-                                 : span_found{.end = next_start(table, text, at)};
+      return walk_from(table, text, at);
     });
+  }
+
+  template <class Char>
+  CTLEX_OUTLINE constexpr span_found walk_from(const table_type& table, basic_input<Char> text,
+                                               std::size_t at) {
+    const run_type first = matcher::begin_run(table, text, at);
+    run_type run = first;
+    memo_.finish(run, table, text, text.size);
+    if (run.at > run.end + table.max_rollback) memo_.add(first, run, table, text);
+    return run.rule != no_rule ? span_of(table, text, {at, run.end, run.rule})
+                               : span_found{.end = next_start(table, text, at)};
   }
 
   // A failed run longer than max_rollback has gone round a cycle, and repeating that from each start could

@@ -45,7 +45,8 @@ class run_batch {
   CTLEX_OUTLINE bool go_to(const tables<Layout>& table, const search_plan& restarts, basic_input<Char> text,
                            std::size_t at) {
     for (; next_ < marks_.size && base_ + marks_.data[next_].at < at; next_ += 2) ++missed_;
-    if (next_ == marks_.size && is_worth_while(at) && text.size - at > stretch + longest_character<Char>) {
+    if (next_ == marks_.size && is_worth_while(at, table.has_symbols()) &&
+        text.size - at > stretch + longest_character<Char>) {
       const int behind = Layout.has_anchors ? table.column_behind(text, at) : 0;
       fill<Layout.has_symbols>(restarts, table.characters, text.data + at,
                                static_cast<std::size_t>(behind) * static_cast<std::size_t>(restarts.width));
@@ -59,8 +60,9 @@ class run_batch {
 
   // These are guesses, made on words and on the tokens of programs.
   static constexpr std::size_t stretch = 240;
-  static constexpr int least_matches = 8;  // in a stretch
-  static constexpr int sample = 32;        // the searches by which to judge a text
+  static constexpr int least_on_bytes = 36;      // of the matches in a stretch
+  static constexpr int least_on_characters = 8;  // outside ASCII they are longer, and direct code is slower
+  static constexpr int sample = 32;              // the searches by which to judge a text
 
   static constexpr int most_marks = 2 * stretch + restart_cell::spare_mark + 2;
 
@@ -71,9 +73,11 @@ class run_batch {
   };
 
   // If it is, the batch is now empty and begins at `at`.
-  CTLEX_INLINE bool is_worth_while(std::size_t at) {
-    const bool pays = marks_.size > 0 ? marks_.size / 2 - missed_ >= least_matches
-                                      : at - base_ <= sample * stretch / least_matches;
+  CTLEX_INLINE bool is_worth_while(std::size_t at, bool has_symbols) {
+    const int least_matches = has_symbols ? least_on_characters : least_on_bytes;
+    const bool pays = marks_.size > 0
+                          ? marks_.size / 2 - missed_ >= least_matches
+                          : (at - base_) * static_cast<std::size_t>(least_matches) <= sample * stretch;
     marks_.size = next_ = missed_ = searches_ = 0;
     base_ = at;
     return pays;
