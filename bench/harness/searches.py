@@ -87,7 +87,9 @@ def measure(session: Session) -> list[Table]:
 
     def ratios(label: str, *peers: str) -> list[float | None]:
         return [
-            timings.ratio([jobs[label]], [jobs[peer] for peer in peers]) if {label, *peers} <= {*jobs} else None
+            timings.ratio([jobs[label]], [jobs[peer] for peer in peers])
+            if {label, *peers} <= jobs.keys()
+            else None
             for jobs in columns.values()
         ]
 
@@ -100,5 +102,6 @@ def measure(session: Session) -> list[Table]:
         table.add_ratios(f"{compiler} / {HYPERSCAN}", ratios(compiler, HYPERSCAN))
     speeds = Table("Searches, MB/s", list(columns))
     for label in (*own, *PEERS, HYPERSCAN):
-        speeds.add(label, [timings.speed(jobs[label]) if label in jobs else None for jobs in columns.values()])
+        row = [timings.speed(jobs[label]) if label in jobs else None for jobs in columns.values()]
+        speeds.add(label, row)
     return [table, speeds]
