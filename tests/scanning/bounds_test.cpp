@@ -44,6 +44,12 @@ TEST_CASE("a count before a needle does not multiply a search's steps") {
   CHECK(steps_of([&] { CHECK_FALSE(regex<"[a-z ]{20}[a-z]{12}">::search(text)); }) <= 3 * text.size());
 }
 
+TEST_CASE("the distance to a needle is not walked again for each needle") {
+  const std::string text = repeated("KEY", 5000);
+  for (const char* pattern : {"[a-z][A-Z]{1000,}KEY", "[a-z][A-Z]{900,1000}KEY"})
+    CHECK(steps_of([&] { CHECK_FALSE(dynamic_regex{pattern}.search(text)); }) <= 5 * text.size());
+}
+
 TEST_CASE("a text that is full of needles takes linear time, with each strategy") {
   // A pattern, and what the text repeats.
   const char* const cases[][2] = {{"aaaaaaab", "a"},

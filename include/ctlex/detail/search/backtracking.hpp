@@ -88,7 +88,7 @@ class backtracker {
     return at < match.size ? table_.characters.read(match, at) : text_character{0, 0};
   }
 
-  // Most paths do, and this spares them a turn on the stack. It looks past the start of one group.
+  // Most paths fail at their first character, and need no turn on the stack. This looks past one mark.
   CTLEX_INLINE static bool fails_at_once(const ordered_nfa& nfa, int node, text_character next) {
     if (nfa.kinds[node] == nfa_node::mark) node = nfa.nexts[node];
     return nfa.kinds[node] == nfa_node::take &&

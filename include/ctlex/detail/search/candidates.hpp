@@ -162,7 +162,7 @@ class candidate_finder {
     return at;
   }
 
-  // The same, if that takes no more than a look at the last window. Otherwise nowhere.
+  // What next() would give, if a look at the last window tells that. Otherwise nowhere.
   CTLEX_INLINE std::size_t known(std::size_t at) const {
     const std::size_t offset = at - first_start_;
     const uint64 rest = offset < 64 ? starts_ >> offset : 0;
@@ -178,14 +178,15 @@ class candidate_finder {
     if (needle == text.size) return text.size + 1;
     std::size_t start = last_start = needle - nearest;
     next_unknown_ = start + 1;
-    if (!plan.is_at_one_distance()) start = smaller(start, earliest_start(plan, text, at, needle));
+    if (!plan.is_at_one_distance()) start = earliest_start(plan, text, at, start);
     return has_symbols && is_continuation(text.data[start]) ? character_start(text, start) : start;
   }
 
+  // Goes back from a needle's last start, so that the walks of two needles never overlap. `left` counts down
+  // the bytes that are not repeated ones.
   CTLEX_INLINE static std::size_t earliest_start(const prefilter& plan, input text, std::size_t at,
-                                                 std::size_t needle) {
-    std::size_t start = needle;
-    for (int left = plan.farthest; start > at; --start) {
+                                                 std::size_t start) {
+    for (int left = plan.has_repeated ? plan.farthest : plan.farthest - plan.nearest; start > at; --start) {
       CTLEX_COUNT(steps);
       const unsigned char before = as_byte(text.data[start - 1]);
       if (!plan.repeated.has(before) && (--left < 0 || !plan.approach.has(before))) break;
@@ -224,7 +225,7 @@ class candidate_finder {
   std::size_t next_unknown_ = 0;  // one past last_start, once there is one
   [[maybe_unused]] std::size_t probed_end_ = 0;
   [[maybe_unused]] uint64 places_ = 0;  // in the window before probed_end_
-  uint64 starts_ = 0;                   // the same, if each leaves one start to try
+  uint64 starts_ = 0;                   // places_, if each needle leaves one start to try; else 0
   std::size_t first_start_ = 0;         // the one that its first bit stands for
 };
 

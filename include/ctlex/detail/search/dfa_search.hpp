@@ -36,7 +36,8 @@ class start_finder {
       if (!at_compile_time() && plan.chosen == strategy::literal)
         return find_literal(*table.search, text, at);
     }
-    // In this order, or the initialiser would be a constant, for which at_compile_time() holds.
+    // A const bool's initialiser is first tried as a constant, where at_compile_time() holds. So that comes
+    // last.
     const bool has_passes = HasPasses && plan.chosen == strategy::two_passes && !at_compile_time();
     const std::size_t from = at;
     const bool has_needles = plan.chosen != strategy::anchored &&
@@ -44,7 +45,8 @@ class start_finder {
                              skips_to(*table.search, plan.chosen);
     for (const std::size_t last = plan.chosen == strategy::anchored ? 0 : text.size; at <= last;) {
       const bool may_pass = has_passes && at >= attempts_until_;
-      // The passes go at once if there are no needles, or while those rest.
+      // The passes take the starts up to this one: all without needles, and a stretch after note_failure()
+      // finds that too many needles fail.
       std::size_t last_start = has_needles ? passes_until_ : text.size;
       if (!may_pass || at >= last_start) {
         if (has_needles && !(matches_adjoin_ && at == from))
@@ -55,7 +57,7 @@ class start_finder {
         if (found.found()) return found;
         at = found.end;
         if (!may_pass) continue;
-        // Otherwise they take the starts that this needle has left.
+        // Otherwise they take any starts that the last needle has left.
         note_failure(at);
         last_start = candidates_.last_start;
         if (at > smaller(last_start, text.size)) continue;
@@ -156,7 +158,8 @@ class dfa_searcher {
       if (start == span_found::nowhere || (Layout.has_symbols && !is_ascii(text.data[start]))) break;
       const run_type result = matcher::run_directly(code.direct, text, start);
       if (result.rule != no_rule) return {start, result.end};
-      // A needle allows more bytes than its class has, such as { beside the letters.
+      // A needle allows more bytes than its class has, such as { beside the letters. If the first byte fails,
+      // try the next candidate. Any other failure is for search_on to record.
       run_type run = run_type::from(start, table.start(0, text, start));
       run.step(table, text);
       if (run.state != 0) break;

@@ -101,8 +101,12 @@ class nfa_search {
       const std::size_t untried = at_;
       if (goes_on && (end_ != nowhere || dfa_.stop_starting())) finish();
       if (end_ != nowhere && failed_at <= end_ + short_way) return from;
-      // For next_match(), which must then find the threads that failed again.
-      if (end_ != nowhere) return at_ = larger(at_, failed_at), failed_from;
+      if (end_ != nowhere) {
+        // Earlier threads failed far past this match. next_match() must see that, so that it replays and
+        // dooms them.
+        at_ = larger(at_, failed_at);
+        return failed_from;
+      }
       if (!goes_on) break;
       failed_from = from;
       failed_at = at_;

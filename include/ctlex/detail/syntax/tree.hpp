@@ -168,6 +168,8 @@ class tree_walk {
     const int copies = end - rest.begin + 1;
     if (copies <= few) return {0, 0};
     const bool is_exact = nodes[end].kind == op::concatenate;
+    // An exact count goes on with copies - 1 concatenations. Any other has more operators, and then
+    // `counted`.
     for (end += copies - 2; !is_exact && nodes[end].kind != op::counted;) ++end;
     rest.begin = end + 1;
     if (rest.begin == rest.end) --frames.size;

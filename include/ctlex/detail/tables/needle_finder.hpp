@@ -98,7 +98,7 @@ class needle_finder {
     } else if (const node item = walk_.next(patterns_.tree); item.kind < op::counted) {
       apply(item);
     } else {
-      return 8;
+      return spent_ += 8, 8;
     }
     offer(left_.prefixes, left_.prefixes.score(), {});
     push(left_);
@@ -143,7 +143,7 @@ class needle_finder {
     left_.whole = left_.whole.either(right_.whole);
   }
 
-  // The best of a repeat is that of its first turn.
+  // The best of a repeat is that of its first turn. right_ is free, and holds the prefixes of one turn.
   constexpr void repeat(repeat_counts count) {
     is_literal_ = 0;
     right_.prefixes.size = 0;

@@ -33,9 +33,9 @@ struct prefilter {
   byte_set repeated;                                  // those of them that may be there any number of times
   int shortest;                                       // of the needles
   int longest;
-  int nearest;   // the least distance from a match's start to its needle
-  int farthest;  // the greatest, without the repeated bytes
-  int shortest_match;
+  int nearest;                    // the least distance from a match's start to its needle
+  int farthest;                   // the greatest, without the repeated bytes
+  int shortest_match;             // 0 if unknown
   int passing;                    // a guess at how many of a million places pass the probes
   char literal[longest_literal];  // with is_literal, the whole pattern, of shortest_match bytes
   bool is_literal;
