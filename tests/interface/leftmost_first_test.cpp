@@ -143,7 +143,8 @@ TEST_CASE("a rule that is accepted late keeps its label, its skip and its change
 
 TEST_CASE("under leftmost_first a count may be up to 65,535") {
   const dynamic_regex pattern{"a{20,1024}", {leftmost_first}};
-  CHECK(pattern.search(std::string(1100, 'a')).value().text.size() == 1024);
+  const std::string text(1100, 'a');
+  CHECK(pattern.search(text).value().text.size() == 1024);
   CHECK(dynamic_regex::try_compile("a{65535}", {leftmost_first, simulate_nfa}));
   CHECK_THROWS_WITH((dynamic_regex{"a{65536}", {leftmost_first}}), contains("a count is at most"));
 }
