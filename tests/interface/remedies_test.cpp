@@ -122,9 +122,10 @@ TEST_CASE("max_states bounds what groups may cost, when the regex is built") {
   const auto with_groups = [](std::size_t count, const char* copies) {
     return "(?:(?:" + repeated("()", count) + "){" + copies + "}a)*";
   };
-  for (const std::string& pattern : {with_groups(250, "400"), with_groups(250, "1000"),
-                                     std::string("(a*)|(?:(?:(?!(?:a?){250}c)){14}a)*")})
+  for (const std::string& pattern : {with_groups(250, "400"), with_groups(250, "1000")})
     CHECK_THAT(regex_refusal(pattern, {max_states(8)}), contains("too large"));
+  CHECK_THAT(regex_refusal("(a*)|(?:(?:(?!(?:a?){250}c)){14}a)*", {max_states(8), simulate_nfa}),
+             contains("nodes times its groups"));
   CHECK_THAT(regex_refusal(with_groups(250, "400")), contains("nodes times its groups") && contains("(?:r)"));
   CHECK(regex_refusal("(?:(?:" + repeated("(?:)", 250) + "){400}a)*", {max_states(8)}) == "accepted");
 
