@@ -43,7 +43,7 @@ inline std::string needle_text(const prefilter& needles, int index) {
 }
 
 inline std::string distance_text(const prefilter& needles) {
-  const std::string nearest = std::to_string(needles.nearest);
+  std::string nearest = std::to_string(needles.nearest);
   if (needles.is_at_one_distance()) return nearest;
   if (needles.has_repeated) return nearest + " or more";
   return nearest + " to " + std::to_string(needles.farthest);
