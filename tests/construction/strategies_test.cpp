@@ -104,8 +104,9 @@ TEST_CASE("each strategy agrees on every small pattern, in both orders") {
   std::size_t with_passes = 0;
   const auto patterns = generate::all_patterns({"a", "ab", ".", R"(\b)", "(?m:^)", "(?<!a)", "(?!a)"}, 3);
   for (const std::string& pattern : patterns) {
+    const std::string whole = std::string("(").append(pattern).append(")b|a(").append(pattern).append(")");
     for (const bool is_ordered : {false, true}) {
-      const comparison compare("(" + pattern + ")b|a(" + pattern + ")", {.leftmost_first = is_ordered});
+      const comparison compare(whole, {.leftmost_first = is_ordered});
       for (const std::string& text : texts) compare.on_text(text);
       with_passes += compare.has_passes ? 1U : 0U;
     }
