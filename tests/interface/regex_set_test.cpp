@@ -45,6 +45,7 @@ TEST_CASE("the patterns of a dynamic set may be any range of strings") {
             "b")) == numbers{1});
   CHECK(dynamic_regex_set{std::vector<std::string>{}}.search("a").empty());
   std::vector<std::string> words;
+  words.reserve(1000);
   for (int number = 0; number < 1000; ++number)
     words.push_back("(?<word>w)" + std::to_string(number) + R"(\b)");
   CHECK(listed(dynamic_regex_set{words}.search("w999 w64 w63x w0")) == numbers{0, 64, 999});
