@@ -40,6 +40,8 @@ class failure_memo {
   CTLEX_INLINE constexpr explicit failure_memo(copying use = copying::possible)
       : failed_(Layout.is_compact() ? copying::possible : use),
         recent_(Layout.is_compact() ? copying::possible : use) {}
+  CTLEX_INLINE constexpr failure_memo(const failure_memo&) = default;
+  CTLEX_INLINE constexpr failure_memo& operator=(const failure_memo&) = default;
 
   CTLEX_INLINE constexpr bool empty() const { return failed_.empty() && recent_.size == 0; }
 
