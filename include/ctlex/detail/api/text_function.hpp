@@ -50,8 +50,11 @@ template <class Member, class Text>
 struct offset_function : text_function<Member, Text> {
   using text_function<Member, Text>::operator();
 
-  CTLEX_PUBLIC constexpr auto operator()(  // wrap iterators in a std::string_view
-      Text text, std::size_t from) const {
+  // This keeps the compiler from listing all the others.
+  template <class Iterator>
+  void operator()(Iterator, Iterator) const = delete;  // wrap iterators in a std::string_view
+
+  CTLEX_PUBLIC constexpr auto operator()(Text text, std::size_t from) const {
     return Member::run(static_cast<const input&>(text), from);
   }
 
