@@ -33,7 +33,7 @@ struct regex_members : regex_program<Compiled> {
     template <class Char>
     CTLEX_INLINE static constexpr bool run(basic_input<Char> text) {
       using with = search_program<own, Char, false>;
-      return with::searcher::contains(own::table(), with::code, text);
+      return with::searcher::contains(own::table(), with::code(), text);
     }
   };
 
@@ -50,7 +50,7 @@ struct regex_members : regex_program<Compiled> {
     CTLEX_INLINE static constexpr std::optional<basic_match<Char>> run(basic_input<Char> text,
                                                                        std::size_t from = 0) {
       using with = search_program<own, Char, false>;
-      return first_match<typename with::searcher>(own::table(), with::code, text, from);
+      return first_match<typename with::searcher>(own::table(), with::code(), text, from);
     }
   };
 
@@ -59,7 +59,7 @@ struct regex_members : regex_program<Compiled> {
     CTLEX_INLINE static constexpr auto run(basic_input<Char> text, std::size_t from = 0) {
       using with = search_program<own, Char, true>;
       return scan_range<match_producer<typename with::searcher, Char>>{
-          &own::table(), with::code, {text, from}};
+          &own::table(), with::code(), {text, from}};
     }
   };
 
@@ -67,7 +67,7 @@ struct regex_members : regex_program<Compiled> {
     template <class Char>
     CTLEX_INLINE static constexpr auto run(basic_input<Char> text) {
       using with = search_program<own, Char, true>;
-      return scan_range<piece_producer<typename with::searcher, Char>>{&own::table(), with::code, text};
+      return scan_range<piece_producer<typename with::searcher, Char>>{&own::table(), with::code(), text};
     }
   };
 

@@ -39,7 +39,7 @@ struct search_program {
       wanted == strategy::two_passes || (IsRange && wanted == strategy::batches);
   static constexpr search_plan plain{wanted < strategy::starts ? wanted : strategy::starts};
 
-  static constexpr const search_plan& plan() {
+  CTLEX_INLINE static constexpr const search_plan& plan() {
     if constexpr (has_tables) {
       return static_plan<typename Program::program, Program::shape.state_count>::plan;
     } else {
@@ -51,14 +51,17 @@ struct search_program {
       dfa_searcher<Program::shape.scanning, search_features{plan().chosen == strategy::batches,
                                                             plan().chosen == strategy::two_passes}>;
 
-  static constexpr typename searcher::template code_type<Char> code{Program::template code<Char>(), &plan()};
+  // Not a variable, which files with different -march flags would share, and so each other's direct code.
+  CTLEX_INLINE static constexpr typename searcher::template code_type<Char> code() {
+    return {Program::template code<Char>(), &plan()};
+  }
 };
 
 template <class Program, class Char, bool IsRange>
 struct search_program<Program, Char, IsRange, false> {
   using searcher = typename Program::matcher;
 
-  static constexpr decltype(nullptr) code = nullptr;
+  CTLEX_INLINE static constexpr decltype(nullptr) code() { return nullptr; }
 };
 
 // One that a member builds for itself when it is first used, for a text of `Char`.
