@@ -36,7 +36,7 @@ inline std::string needle_text(const prefilter& needles, int index) {
     for (int byte = 0; byte < 256; ++byte) {
       if ((needles.allowing(offset, static_cast<unsigned char>(byte)) >> index & 1) != 0) bytes.add(byte);
     }
-    if (!text.empty() || offset < needles.shortest || bytes != byte_set::range(0, 255))
+    if (!text.empty() || offset < needles.shortest || bytes != byte_set::all())
       text.insert(0, class_label(bytes));
   }
   return text;

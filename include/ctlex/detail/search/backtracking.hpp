@@ -19,8 +19,8 @@ class backtracker {
 
   CTLEX_OUTLINE result find_groups(const Char** registers, int slot_count) {
     const auto nodes = static_cast<std::size_t>(table_.counts.nodes);
-    const bool has_pairs = table_.has_symbols() && symbol_pair::second(table_.characters.symbols[0]) != 0;
-    if (task_.end - task_.begin >= most_visits / nodes || table_.counts.lookaheads > 0 || has_pairs)
+    if (task_.end - task_.begin >= most_visits / nodes || table_.counts.lookaheads > 0 ||
+        table_.characters.has_pairs())
       return result::too_large;
     for (std::size_t word = 0; word * 64 < (task_.end - task_.begin + 1) * nodes; ++word) visited_[word] = 0;
     untried_[0] = {table_.start, 0, 0};

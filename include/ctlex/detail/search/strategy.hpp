@@ -33,8 +33,7 @@ constexpr strategy wanted_strategy(const tables<Layout>& table) {
     may_be_empty = may_be_empty || table.accepting_rules[table.starts[behind]] != no_rule;
   }
   if (is_anchored) return strategy::anchored;
-  const bool has_pairs = table.has_symbols() && symbol_pair::second(table.characters.symbols[0]) != 0;
-  if (table.packed() || may_be_empty || has_pairs) return strategy::starts;
+  if (table.packed() || may_be_empty || table.characters.has_pairs()) return strategy::starts;
 #ifdef CTLEX_CHECKS
   if (!at_compile_time() && forced_strategy != nullptr) return *forced_strategy;
 #endif

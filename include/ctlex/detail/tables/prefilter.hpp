@@ -29,8 +29,8 @@ struct prefilter {
   int probes[probe_count];                            // the offsets that vector code tests, the rarest first
   comparison comparisons[most_needles][probe_count];  // a coarser test at those offsets, which is quicker
   byte_set approach;                                  // the bytes that may lie before a needle in a match
-  int needle_count;                                   // 0 if no place can be ruled out
   byte_set repeated;                                  // those of them that may be there any number of times
+  int needle_count;                                   // 0 if no place can be ruled out
   int shortest;                                       // of the needles
   int longest;
   int nearest;                    // the least distance from a match's start to its needle

@@ -34,6 +34,11 @@ struct symbol_map {
   uint16 last_chunk;      // it stands for the later ones too
   uint8 width_shift;      // a value has 2 to this power bits
 
+  // Whether a character outside ASCII is two symbols.
+  CTLEX_INLINE constexpr bool has_pairs() const {
+    return value_count != 0 && symbol_pair::second(symbols[0]) != 0;
+  }
+
   // A value, or value_count + n for leaf n.
   CTLEX_INLINE constexpr unsigned block_entry(int code_point) const {
     if (value_count == 1) return 0;
