@@ -20,7 +20,7 @@ NOTE = f"""\
 The speed of `find_all`, under `leftmost_first`, over the peer's. `faster` is the faster of RE2 and PCRE2's
 JIT. Hyperscan gives every place where a match ends and no starts, so its results are not compared. `lines`
 and `fields` search each line, and `fields` reads the groups too. `words` has {WORD_COUNT:,} alternatives,
-which is too long for a template and for Hyperscan."""
+which is too long for Hyperscan."""
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class Case:
     text: str = "prose-english"
     route: str = "find_all"
     by_line: bool = False
-    has_template: bool = True
+    fits_hyperscan: bool = True
 
 
 def input_named(session: Session, name: str) -> Path:
@@ -53,7 +53,7 @@ def all_cases(session: Session) -> list[Case]:
         Case("suffix", r"[a-z]+tion\b"),
         Case("inside", ".{0,20}package.{0,20}"),
         Case("fields", f"^{PATTERNS[LOG_LINE]}", "log-access", "find_groups", by_line=True),
-        Case("words", long_words(session), has_template=False),
+        Case("words", long_words(session), fits_hyperscan=False),
     ]
 
 
@@ -61,18 +61,17 @@ def case_jobs(session: Session, case: Case) -> dict[str, Job]:
     """The job for each engine. A template goes by its compiler's name."""
     build, has_groups = session.build, case.route == "find_groups"
     routes = {peer: (peer_library(build), f"{prefix}_{case.route}") for peer, prefix in PEERS.items()}
-    if not has_groups and case.has_template:
+    if not has_groups and case.fits_hyperscan:
         library = build.library("regex/hyperscan", COMPILERS[0], "hyperscan_regex.cpp", [*WARNINGS, "-lhs"])
         routes[HYPERSCAN] = library, f"hyperscan_{case.route}"
     for compiler in session.compilers:
         library = build.library("regex/dynamic", compiler, "ctlex_dynamic_regex.cpp", WARNINGS)
         routes[f"dynamic, {compiler}"] = library, f"dynamic_{case.route}"
-        if case.has_template:
-            options = ", ctlex::leftmost_first" + ", ctlex::unicode_classes" * ("unicode" in case.route)
-            flags = [*WARNINGS, pattern_flag(case.pattern) + options]
-            source = "ctlex_groups.cpp" if has_groups else "ctlex_regex.cpp"
-            library = build.library(f"searches/{case.name}", compiler, source, flags)
-            routes[compiler] = library, "ctlex_find_groups" if has_groups else "ctlex_find_all"
+        options = ", ctlex::leftmost_first" + ", ctlex::unicode_classes" * ("unicode" in case.route)
+        flags = [*WARNINGS, pattern_flag(case.pattern) + options]
+        source = "ctlex_groups.cpp" if has_groups else "ctlex_regex.cpp"
+        library = build.library(f"searches/{case.name}", compiler, source, flags)
+        routes[compiler] = library, "ctlex_find_groups" if has_groups else "ctlex_find_all"
     text = input_named(session, case.text)
     outputs = {label: f"{case.name}-ends" if label == HYPERSCAN else case.name for label in routes}
     return {

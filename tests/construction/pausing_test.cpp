@@ -243,6 +243,15 @@ TEST_CASE("frequent pauses change nothing on characters") {
   check_pausing<comparison_pipeline<claim::not_equivalent>>({looking, "(?<!€)σ.", utf8}, often);
 }
 
+TEST_CASE("frequent pauses change nothing in a word list") {
+  for (const std::size_t seed : seeds(4)) {
+    generate::seeded_choices random(seed);
+    const std::string words = "(?iu)" + generate::word_list(random, {.unicode = true});
+    check_pausing<regex_pipeline>({words + "|x+|" + words}, 300);
+    check_pausing<regex_pipeline>({words, leftmost_first}, 300);
+  }
+}
+
 TEST_CASE("pausing changes nothing where arrays are long enough for slabs") {
   check_pausing<regex_pipeline>({"(a|b)*a(a|b){11}"}, 50);
   check_pausing<lexer_pipeline>({R"(\p{L}{1,8})"}, 50);

@@ -32,6 +32,14 @@ bool agrees() {{
          pattern::matches({member}) && !pattern::matches({other});
 }}
 """
+SEARCH = """
+bool agrees() {{
+  const std::string_view text = {text};
+  const auto ours = ctlex::regex<{pattern}>::find_all(text);
+  const ctlex::dynamic_regex other{{{pattern}}};
+  return std::ranges::equal(ours, other.find_all(text)) && std::ranges::distance(ours) == {count};
+}}
+"""
 
 
 def quoted(text: str) -> str:
@@ -82,8 +90,17 @@ def unicode_classes() -> str:
     return regex("".join(rf"\p{{{name}}}" for name in classes), "aBc字\u03017!+©xyz", "abc")
 
 
+def dictionary() -> str:
+    """2,500 words, which are far more than the parser could read in one step."""
+    draw = random.Random(1)
+    stems = ["".join(draw.choices("abcdeilmnoprstu", k=draw.randint(4, 7))) for _ in range(1250)]
+    words = [stem + ending for stem in stems for ending in ("ing", "ed")]
+    return SEARCH.format(pattern=quoted("|".join(words)), text=quoted(" and not ".join(words[::50])), count=50)
+
+
 CASES: dict[str, Callable[[], str]] = {
     "addresses": addresses,
+    "dictionary": dictionary,
     "many_modes": many_modes,
     "unicode_classes": unicode_classes,
     "late_merging": lambda: regex("(a|b)*a(a|b){8}(a|b)*", "babbbbbbbbb", "abbb"),

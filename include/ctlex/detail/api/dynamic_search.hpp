@@ -77,7 +77,8 @@ class either_searcher {
   }
 
  private:
-  using by_dfa = dfa_searcher<dynamic_layout, search_features{.has_batches = true, .has_passes = true}>;
+  using by_dfa = dfa_searcher<dynamic_layout,
+                              search_features{.has_batches = true, .has_passes = true, .has_hashes = true}>;
 
   template <class Char>
   CTLEX_OUTLINE span_found next_by_nfa(const either_tables& table, basic_input<Char> text, std::size_t from) {

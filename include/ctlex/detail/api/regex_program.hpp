@@ -37,7 +37,7 @@ struct search_program {
       Program::shape.state_count == 0 ? strategy::anchored : wanted_strategy(Program::table());
   static constexpr bool has_tables =
       wanted == strategy::two_passes || (IsRange && wanted == strategy::batches);
-  static constexpr search_plan plain{wanted < strategy::starts ? wanted : strategy::starts};
+  static constexpr search_plan plain{wanted < strategy::batches ? wanted : strategy::starts};
 
   CTLEX_INLINE static constexpr const search_plan& plan() {
     if constexpr (has_tables) {
@@ -48,8 +48,9 @@ struct search_program {
   }
 
   using searcher =
-      dfa_searcher<Program::shape.scanning, search_features{plan().chosen == strategy::batches,
-                                                            plan().chosen == strategy::two_passes}>;
+      dfa_searcher<Program::shape.scanning,
+                   search_features{plan().chosen == strategy::batches, plan().chosen == strategy::two_passes,
+                                   plan().chosen == strategy::hashed}>;
 
   // Not a variable, which files with different -march flags would share, and so each other's direct code.
   CTLEX_INLINE static constexpr typename searcher::template code_type<Char> code() {

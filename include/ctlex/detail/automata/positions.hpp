@@ -49,6 +49,7 @@ struct counted_repeat {
 
 class position_automaton {
  public:
+  const syntax_tree& tree;
   const vec<expression>* chosen = nullptr;  // the expressions that run() adds
 
   vec<position> positions;
@@ -58,15 +59,16 @@ class position_automaton {
   vec<counted_repeat> repeats;  // an inner one before the one around it
   vec<int> conditions;          // of the anchors; some may be listed twice
 
-  constexpr position_automaton(const syntax_tree& tree, const class_automata& classes, fault& problem)
-      : tree_(tree), classes_(classes), problem_(problem) {}
+  constexpr position_automaton(const syntax_tree& source, const class_automata& classes, fault& problem)
+      : tree(source), classes_(classes), problem_(problem) {}
 
   constexpr void run(auto& passes) { passes.nest(chosen->size, &position_automaton::add_expression); }
 
   constexpr bool is_unfinished() const { return walk_.frames.size > 0; }
 
   constexpr void serialize(auto& archive) {
-    archive(positions, sets, labels, roots, repeats, conditions, walk_, operands_, byte_labels_);
+    archive(positions, sets, labels, roots, repeats, conditions, walk_, operands_, byte_labels_,
+            word_firstpos_);
   }
 
  private:
@@ -81,11 +83,12 @@ class position_automaton {
   // ---- The textbook's rules
 
   constexpr cost visit_node() {
-    const node item = walk_.next(tree_);
+    const node item = walk_.next(tree);
     if (item.kind == op::char_class) return visit_class(item);
     if (item.kind == op::character) return visit_character(item);
     if (item.kind == op::anchor) return visit_anchor(item);
-    if (item.kind <= op::empty) return visit_leaf(item);
+    if (item.kind <= op::empty) return item.kind == op::word_list ? visit_word_list(item) : visit_leaf(item);
+    if (item.kind == op::link) return visit_link(item.value, item.offset);
     if (item.kind >= op::counted) return item.kind == op::group ? 4 : visit_counted(item);
 
     const bool is_binary = item.kind <= op::alternate;
@@ -159,6 +162,25 @@ class position_automaton {
     return 10 + 10 * cost{automaton.end_edge - automaton.first_edge};
   }
 
+  // So it is with a word list's graph, which is too large for one step. The facts are filled in by its links.
+  constexpr cost visit_word_list(const node& item) {
+    walk_.enter_words(tree, item);
+    word_firstpos_ = vec<position_set>(1, no_positions);
+    operands_.push({false, no_positions, no_positions, positions.size});
+    return 30;
+  }
+
+  constexpr cost visit_link(int source, int target) {
+    const node_facts letter = operands_.pop();
+    node_facts& words = operands_.back();
+    if (source == word_firstpos_.size) word_firstpos_.push(no_positions);
+    add_followpos(letter.lastpos, word_firstpos_.data[target]);
+    if (target == 0) words.lastpos = sets.unite(words.lastpos, letter.lastpos);
+    // The last source is the root.
+    words.firstpos = word_firstpos_.data[source] = sets.unite(word_firstpos_.data[source], letter.firstpos);
+    return 12 + sets.take_cost();
+  }
+
   constexpr cost visit_character(const node& item) {
     const spelling spelled = classes_.letters.spell(item.value);
     const int first = positions.size;
@@ -178,7 +200,7 @@ class position_automaton {
   }
 
   constexpr cost visit_counted(const node& item) {
-    repeats.push({tree_.counts.data[item.value], operands_.back().lowest_position, positions.size});
+    repeats.push({tree.counts.data[item.value], operands_.back().lowest_position, positions.size});
     return 6;
   }
 
@@ -210,13 +232,13 @@ class position_automaton {
     return byte_labels_.data[key] = labels.intern(bytes);
   }
 
-  const syntax_tree& tree_;
   const class_automata& classes_;
   fault& problem_;
   const expression* current_ = nullptr;
   tree_walk walk_;
   vec<node_facts> operands_;
-  vec<int> byte_labels_;  // saves hashing the same character again
+  vec<int> byte_labels_;             // saves hashing the same character again
+  vec<position_set> word_firstpos_;  // by node of the word list in hand
   vec<int> members_;
   vec<position_set> leaving_;  // by node of a class's automaton
 };

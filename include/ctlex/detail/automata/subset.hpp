@@ -91,10 +91,14 @@ class subset_construction {
     return rules.has(role::lex_syntax) ? slot : in_any_mode;
   }
 
-  // `state_count` includes the dead state.
+  // `state_count` includes the dead state. The default limit is there to stop a DFA that explodes, which a
+  // word list's does not.
   constexpr cost end_step(int state_count) {
-    if (state_count - 1 > rules.max_states)
-      rules.problem.report({reason::too_many_states, no_entry, -1, rules.max_states});
+    if (state_count - 1 > rules.max_states) {
+      const int extra = rules.has(role::max_states) ? 0 : positions.tree.word_edges;
+      const int most = smaller(rules.max_states + extra, limits::states);
+      if (state_count - 1 > most) rules.problem.report({reason::too_many_states, no_entry, -1, most});
+    }
     return 10 + kernels.end_step();
   }
 

@@ -62,6 +62,8 @@ class thompson_construction {
     bool nullable;
   };
 
+  static constexpr int no_edge = -1;
+
   enum class task : unsigned char { expression, reversal, lookahead };
 
   constexpr cost prepare() {
@@ -174,10 +176,12 @@ class thompson_construction {
   constexpr cost visit_node() {
     const int size = out_.kinds.size;
     const node item = walk_.next(patterns_.tree);
-    const fragment right = item.kind == op::concatenate || item.kind == op::alternate ? pop() : fragment{};
+    const bool is_binary =
+        item.kind == op::concatenate || item.kind == op::alternate || item.kind == op::link;
+    const fragment right = is_binary ? pop() : fragment{};
     push(item.kind <= op::empty ? leaf(item) : apply(item, pop(), right));
     if (out_.counts.takes > limits::positions) rules_.problem.report({reason::too_large_positions});
-    return 20 + 8 * cost{out_.kinds.size - size};
+    return 20 + (item.kind == op::word_list ? 1 : 8) * cost{out_.kinds.size - size};
   }
 
   constexpr fragment apply(const node& item, fragment left, fragment right) {
@@ -190,6 +194,7 @@ class thompson_construction {
       case op::plus: return again(left, is_lazy);
       case op::star: return any_number_of(left, is_lazy);
       case op::group: return rules_.use == usage::captures ? marked(left, item.value) : left;
+      case op::link: return with_edge(left, right, item.value, item.offset);
       default: return left;
     }
   }
@@ -244,6 +249,7 @@ class thompson_construction {
       case op::letter: return one_of(byte_set::of(item.value) | byte_set::of(item.value - 32));
       case op::char_class: return class_of(classes_.automata[item.value]);
       case op::character: return character_of(classes_.letters.spell(item.value));
+      case op::word_list: return words(walk_.enter_words(patterns_.tree, item).node_count);
       case op::anchor: return single(nfa_node::test, note_condition(classes_.with_label(item.value)));
       case op::lookahead: lookaheads_.push(out_.kinds.size); return single(nfa_node::lookahead, item.value);
       case op::context_start: return marker(nfa_node::context, item);
@@ -286,6 +292,29 @@ class thompson_construction {
       entry = entry < 0 ? taken : add(nfa_node::fork, taken, entry);
     }
     return {entries[is_reversed ? 0 : last.source], exit, false};
+  }
+
+  // Each node of a word list's graph is a `pass`, as yet with no way on. The first is the end, and the last
+  // the root.
+  constexpr fragment words(int node_count) {
+    const int end = out_.counts.nodes;
+    out_.values.grow_to(end + node_count, 0);
+    out_.nexts.grow_to(end + node_count, no_edge);
+    out_.kinds.grow_to(out_.counts.nodes += node_count, nfa_node::pass);
+    const int root = end + node_count - 1;
+    return task_ == task::reversal ? fragment{end, root, false} : fragment{root, end, false};
+  }
+
+  // The new edge is preferred to those before it.
+  constexpr fragment with_edge(fragment graph, fragment letter, int source, int target) {
+    const bool is_reversed = task_ == task::reversal;
+    const int first = is_reversed ? graph.entry : graph.exit;
+    const int from = first + (is_reversed ? target : source);
+    out_.nexts.data[letter.exit] = first + (is_reversed ? source : target);
+    const int others = out_.nexts.data[from];
+    const int entry = others == no_edge ? letter.entry : add(nfa_node::fork, letter.entry, others);
+    out_.nexts.data[from] = entry;
+    return graph;
   }
 
   // ---- Bookkeeping

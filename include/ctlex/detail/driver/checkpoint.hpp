@@ -21,7 +21,7 @@ namespace ctlex::detail {
 template <template <class...> class Holder>
 using with_item_types =
     Holder<int, char, uint64, byte_set, accept_code, rule_id, dense_rows::filled_cells, rule_info, node,
-           subtree, repeat_counts, class_step, char_range, class_set, class_edge, class_automaton,
+           subtree, repeat_counts, word_list, class_step, char_range, class_set, class_edge, class_automaton,
            parsed_definition, rule_trees, expression, literal_info, tree_walk::frame, position,
            position_sets::set_union, node_facts, expression_facts, counted_repeat, kernel, look_state, edge,
            partition::block, window_plan, prefilter, keyword_words, state_code>;

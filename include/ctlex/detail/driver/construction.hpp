@@ -27,6 +27,7 @@ struct parsing {
     drive.allow_for(rules.max_states);
     if (rules.has(role::lex_syntax)) drive.run(texts);
     drive.run(patterns);
+    drive.allow_another(cost{limits::work_per_word_edge} * patterns.tree.word_edges);
     drive.run(members);
     if (patterns.has_code_points != 0 || patterns.starts_in_utf8 != 0 || rules.has(role::utf8)) {
       drive.run(leaves);

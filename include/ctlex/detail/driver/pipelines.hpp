@@ -120,6 +120,7 @@ struct regex_pipeline : construction {
   group_copier groups{parsed.patterns.tree.groups, result.groups};
   character_check characters{parsed.patterns, result.warnings};
   needle_finder needles{parsed.patterns, parsed.members, result.search};
+  prefix_hasher prefixes{minimal.merged.result, result.transitions.dense, result.prefixes};
   capture_cost_check capture_cost{parsed.patterns};
   thompson_construction thompson{parsed.char_classes, result.nfa.automaton};
   nfa_table_builder nfa_table{parsed.letters, result.nfa};
@@ -145,13 +146,19 @@ struct regex_pipeline : construction {
     if (is_searched()) {
       drive.allow_another(2 * needles.most_work);  // a regex is never refused for want of needles
       drive.run(needles);
+      if (parsed.patterns.tree.word_lists.size > 0 && !parsed.rules.simulates() &&
+          !parsed.letters.has_pairs()) {
+        drive.allow_another(prefix_hasher::most_work);
+        drive.run(prefixes);
+      }
     }
     capture_cost.position_count = determinizer.position_count() + result.nfa.automaton.counts.takes;
     drive.run(capture_cost);
   }
 
   constexpr void serialize(auto& archive) {
-    archive(parsed, determinizer, minimal, tables, groups, characters, thompson, nfa_table, needles);
+    archive(parsed, determinizer, minimal, tables, groups, characters, thompson, nfa_table, needles,
+            prefixes);
   }
 
  private:

@@ -23,6 +23,7 @@ inline std::string strategy_text(strategy chosen) {
     case strategy::anchored: return "only at the start of the text";
     case strategy::literal: return "by comparing the text with a literal";
     case strategy::starts: return "one start after another";
+    case strategy::hashed: return "one start after another, where a hash finds a word's beginning";
     case strategy::batches: return "one start after another, and find_all in batches";
     default: return "forward to a match's end, and backward to its start";
   }

@@ -40,6 +40,7 @@ inline constexpr int tagged_step = 40'000;  // the work for one state
 // stages may take it to three times as much.
 inline constexpr int run_time_work = 25'000'000;
 inline constexpr int compile_time_work = 3'000'000;
+inline constexpr int work_per_word_edge = 500;  // more, for each edge of a word list's graph
 
 // Inside the compiler. GCC frees no memory there, so max_states raises the work only this far.
 inline constexpr int most_compile_time_work = 12'000'000;

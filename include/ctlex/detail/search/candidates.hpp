@@ -136,6 +136,34 @@ struct needle_search {
 #endif
 };
 
+// For strategy::hashed: the first place from `at` on whose characters have the hash of a match's beginning.
+// Past the text's size if there is none.
+template <layout Layout, class Char>
+CTLEX_OUTLINE constexpr std::size_t next_hashed_start(const tables<Layout>& table, basic_input<Char> text,
+                                                      std::size_t at) {
+  const prefix_filter filter = table.prefixes;
+  const uint8* const classes = table.classes;
+  const bool has_symbols = table.has_symbols();
+  uint64 key = 0;
+  for (std::size_t count = 1; at < text.size; ++count) {
+    CTLEX_COUNT(steps);
+    text_character next{as_byte(text.data[at]), 1};
+    if (has_symbols && next.symbols >= 0x80) {
+      next = table.characters.read_outside_ascii(text.data + at, text.size - at);
+      next.symbols = column_index_of(next.symbols);
+    }
+    key = key << 8 | classes[next.symbols];
+    at += next.length;
+    const uint64 bit = prefix_filter::hash(key, filter.length) >> filter.shift;
+    if ((filter.bits[bit / 64] >> bit % 64 & 1) == 0 || count < filter.length) [[likely]] {
+      continue;
+    }
+    for (count = filter.length; count > 0; --count) at = has_symbols ? character_start(text, at - 1) : at - 1;
+    return at;
+  }
+  return text.size + 1;
+}
+
 // It remembers the last needles that it found, so it serves one text, and `at` must not decrease between
 // calls.
 class candidate_finder {

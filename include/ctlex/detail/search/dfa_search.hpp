@@ -17,10 +17,11 @@ namespace ctlex::detail {
 struct search_features {
   bool has_batches;
   bool has_passes;
+  bool has_hashes;
 };
 
 // The state of a search in one text, where `at` never decreases between calls.
-template <layout Layout, bool HasPasses>
+template <layout Layout, search_features Has>
 class start_finder {
  public:
   CTLEX_INLINE constexpr start_finder() = default;
@@ -38,7 +39,7 @@ class start_finder {
     }
     // A const bool's initialiser is first tried as a constant, where at_compile_time() holds. So that comes
     // last.
-    const bool has_passes = HasPasses && plan.chosen == strategy::two_passes && !at_compile_time();
+    const bool has_passes = Has.has_passes && plan.chosen == strategy::two_passes && !at_compile_time();
     const std::size_t from = at;
     const bool has_needles = plan.chosen != strategy::anchored &&
                              candidate_finder::is_useful<Char>(table.search) &&
@@ -51,6 +52,9 @@ class start_finder {
       if (!may_pass || at >= last_start) {
         if (has_needles && !(matches_adjoin_ && at == from))
           at = candidates_.next(table.search, table.has_symbols(), text, at);
+        if constexpr (Has.has_hashes) {
+          if (plan.chosen == strategy::hashed) at = next_hashed_start(table, text, at);
+        }
         if (at > text.size) break;
         const span_found found = attempt(at);
         matches_adjoin_ = found.begin == from;
@@ -62,7 +66,7 @@ class start_finder {
         last_start = candidates_.last_start;
         if (at > smaller(last_start, text.size)) continue;
       }
-      if constexpr (HasPasses) {
+      if constexpr (Has.has_passes) {
         const pass_result passed = two_passes<Char, Layout.has_symbols>(plan, table.characters, text)
                                        .search(at, last_start, any_will_do);
         // The next search would read that far again, and so might each later one. The failure_memo prevents
@@ -109,7 +113,7 @@ template <layout Layout, search_features Has>
 class dfa_searcher {
   using matcher = dfa_matcher<Layout>;
   using run_type = dfa_run<Layout>;
-  using finder = start_finder<Layout, Has.has_passes>;
+  using finder = start_finder<Layout, Has>;
 
  public:
   using table_type = tables<Layout>;

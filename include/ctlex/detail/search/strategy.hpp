@@ -10,15 +10,16 @@
 namespace ctlex::detail {
 
 enum class strategy : unsigned char {
-  anchored,    // only the text's start is tried
-  literal,     // the pattern is one text, which is compared at each candidate
-  starts,      // one start after another, by the regex's own DFA
-  batches,     // the same, but find_all takes dense matches in batches (run_batch.hpp)
+  anchored,  // only the text's start is tried
+  literal,   // the pattern is one text, which is compared at each candidate
+  starts,    // one start after another, by the regex's own DFA
+  hashed,    // the same, at the places that have the hash of a word's beginning (tables/hashed_prefixes.hpp)
+  batches,   // the same, but find_all takes dense matches in batches (run_batch.hpp)
   two_passes,  // forward to a match's end, and backward to its start (two_passes.hpp)
 };
 
 #ifdef CTLEX_CHECKS
-// Tests set this to one of the last three, which a dynamic_regex then uses if it can.
+// Tests set this to `starts`, `batches` or `two_passes`, which a dynamic_regex then uses if it can.
 inline thread_local constinit const strategy* forced_strategy = nullptr;
 #endif
 
@@ -26,6 +27,7 @@ inline thread_local constinit const strategy* forced_strategy = nullptr;
 template <layout Layout>
 constexpr strategy wanted_strategy(const tables<Layout>& table) {
   constexpr int most_passing_if_rare = 100;  // of a million places
+  constexpr int most_passing_beside_hashes = 10'000;
   bool is_anchored = true;
   bool may_be_empty = false;
   for (int behind = 0; behind < table.starts_in_a_slot(); ++behind) {
@@ -39,6 +41,9 @@ constexpr strategy wanted_strategy(const tables<Layout>& table) {
 #endif
   const prefilter& needles = *table.search;
   if (needles.is_literal) return strategy::literal;
+  if (table.prefixes.length > 0 &&
+      (needles.needle_count == 0 || needles.passing > most_passing_beside_hashes))
+    return strategy::hashed;
   // Where a match can be short, a start seldom fails late.
   if (needles.shortest_match <= 2)
     return needles.needle_count == 0 || needles.passing >= prefilter::dense ? strategy::batches
@@ -50,7 +55,7 @@ constexpr strategy wanted_strategy(const tables<Layout>& table) {
 
 // Two passes read a text sooner than dense needles can be checked.
 CTLEX_INLINE constexpr bool skips_to(const prefilter& needles, strategy chosen) {
-  return chosen != strategy::two_passes || needles.passing < prefilter::dense;
+  return chosen == strategy::two_passes ? needles.passing < prefilter::dense : chosen != strategy::hashed;
 }
 
 // Without a DFA there is one strategy (nfa_search.hpp). Starting and stopping it costs more than an attempt

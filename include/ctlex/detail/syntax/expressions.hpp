@@ -51,6 +51,11 @@ class expression_list {
 
   constexpr int length_of_leaf(const node& item) const {
     if (item.kind == op::char_class) return classes.automata.data[item.value].length;
+    if (item.kind == op::word_list) {
+      const word_list& list = patterns.tree.word_lists[item.value];
+      const bool has_one_length = list.least_bytes == list.most_bytes && !classes.letters.has_symbols();
+      return has_one_length ? list.least_bytes : varying_length;
+    }
     if (item.kind == op::character && !classes.letters.has_symbols()) return utf8_length(item.value);
     return item.kind <= op::character ? 1 : 0;
   }

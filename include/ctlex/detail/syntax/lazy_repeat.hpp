@@ -23,7 +23,7 @@ constexpr int lazy_repeats_in_fixed_text(const syntax_tree& tree, subtree root) 
   if (root.begin < root.end) walk.start(root);
   for (int visited = 0; walk.frames.size > 0; ++visited) {
     const op kind = walk.next(tree).kind;
-    if (kind > op::alternate || visited == most_nodes) return -1;
+    if (kind > op::alternate || kind == op::word_list || visited == most_nodes) return -1;
     if (kind == lazy_repeat_node.kind) ++count;
     if (kind <= op::empty) {
       is_one_character.push(kind <= op::char_class ? 1 : 0);

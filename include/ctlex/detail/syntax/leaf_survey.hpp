@@ -51,7 +51,9 @@ class leaf_survey {
     int at = nodes.begin;
     for (; at < end; ++at, ++work) {
       const node& item = patterns.tree.nodes.data[at];
-      if (item.kind == op::concatenate || (item.kind == op::byte && item.value < 0x80)) continue;
+      if (item.kind == op::concatenate || item.kind == op::link ||
+          (item.kind == op::byte && item.value < 0x80))
+        continue;
       if (item.kind == op::hidden) at += item.value;
       read(item);
       work += 12;
@@ -72,6 +74,7 @@ class leaf_survey {
     }
     if (item.kind == op::anchor) read_anchor(anchor_of(item.value), label_of_condition(item.value));
     if (item.kind == op::copy || item.kind == op::definition) queue(item.value);
+    if (item.kind == op::word_list) queue(patterns.tree.word_lists[item.value].shared);
     if (item.kind == op::lookahead) queue(lookahead_value::pattern(item.value));
   }
 

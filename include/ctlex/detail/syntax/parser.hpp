@@ -67,6 +67,7 @@ class parser : public operator_parser {
   }
 
   constexpr void sequence() {
+    if (in_.size - in_.at >= 2 * word_list::least_words && in_.at >= in_.skimmed_until && words()) return;
     int count = 0;
     while (in_.at < in_.size) {
       const char next = in_.text[in_.at];
@@ -91,6 +92,23 @@ class parser : public operator_parser {
       ++count;
     }
     tree_.join(op::concatenate, count);
+  }
+
+  // Returns whether a word list begins here, which then stands for all its alternatives.
+  constexpr bool words() {
+    if (in_.flags.lex || in_.flags.free_spacing) return false;
+    const auto [list, is_worth_a_graph] = skim_words(in_);
+    in_.skimmed_until = list.end;
+    if (!is_worth_a_graph || !begin_atom()) return false;
+    if (!has_atom_) starts_in_utf8_ = in_.flags.utf8;
+    has_atom_ = true;
+    has_alternatives_ = has_alternatives_ || depth_ == 0;
+    tree_.nodes.push({op::word_list, tree_.word_lists.size, origin_});
+    tree_.word_lists.push(list);
+    referenced_ += list.end - list.begin;
+    work_ -= (work_per_byte - 1) * (list.end - list.begin);
+    in_.at = list.end;
+    return true;
   }
 
   constexpr void atom() {

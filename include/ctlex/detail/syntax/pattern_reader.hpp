@@ -44,6 +44,7 @@ struct pattern_reader {
   entry_index entry;
   pattern_flags flags;
   fault* problem;
+  int skimmed_until = 0;  // no word list (word_lists.hpp) begins before this
 
   // The byte `ahead` places on, or -1 past the end.
   constexpr int peek(int ahead = 0) const {

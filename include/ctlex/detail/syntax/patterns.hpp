@@ -9,6 +9,7 @@
 
 #include "ctlex/detail/syntax/glob_parser.hpp"
 #include "ctlex/detail/syntax/parser.hpp"
+#include "ctlex/detail/syntax/word_graph.hpp"
 
 namespace ctlex::detail {
 
@@ -40,6 +41,7 @@ class pattern_list {
     passes.for_each(rules.rules.size, &pattern_list::parse_rule);
     if (rules.has(role::lex_syntax)) return;  // flex reads a definition only where it is used
     passes.for_each(rules.definitions.size, &pattern_list::check_definition);
+    passes.nest(tree.word_lists.size, &pattern_list::build_graph);
   }
 
   // The nodes of the rules, with counts and definitions written out.
@@ -53,7 +55,7 @@ class pattern_list {
 
   constexpr void serialize(auto& archive) {
     archive(tree, trees, starts_in_utf8, has_code_points, unfolded_entry, needs_order, definitions_, tried_,
-            size_);
+            size_, graph_);
   }
 
  private:
@@ -232,6 +234,31 @@ class pattern_list {
     return {begin, tree.nodes.size};
   }
 
+  constexpr void build_graph(auto& passes, int index) {
+    list_ = index;
+    passes.once(&pattern_list::begin_graph);
+    passes.until_empty(graph_.unread, &pattern_list::add_word);
+    passes.until_empty(graph_.unmerged, &pattern_list::merge_node);
+  }
+
+  constexpr pattern_reader reader_for(const word_list& list) const {
+    return {
+        rules.entries.data[list.entry].text, list.end, list.begin, list.entry, list.flags, &rules.problem};
+  }
+
+  constexpr cost begin_graph() { return graph_.begin(tree.word_lists[list_]); }
+  constexpr cost add_word() {
+    return graph_.add_word(tree.word_lists[list_], reader_for(tree.word_lists[list_]));
+  }
+
+  constexpr cost merge_node() {
+    word_list& list = tree.word_lists.data[list_];
+    const cost work = graph_.merge_node(list, reader_for(list)) + tree.classes.work;
+    tree.classes.work = 0;
+    if ((graph_.traits & pattern_traits::code_points) != 0) has_code_points = 1;
+    return work;
+  }
+
   constexpr void note_traits(int traits, entry_index rule_entry) {
     if ((traits & pattern_traits::code_points) != 0) has_code_points = 1;
     if ((traits & pattern_traits::unfolded_letter) != 0 && unfolded_entry == no_entry)
@@ -247,6 +274,8 @@ class pattern_list {
 
   const lex_pasting& texts_;
   definition_cache definitions_;
+  word_graph graph_{tree};
+  int list_ = 0;   // the word list in hand. It is set again after each pause
   int tried_ = 0;  // how many definitions try_definition has read
   int size_ = 0;   // the nodes of the rules so far, with counts and definitions written out
 };

@@ -8,6 +8,7 @@
 
 #include "ctlex/detail/grammar/groups.hpp"
 #include "ctlex/detail/syntax/class_programs.hpp"
+#include "ctlex/detail/syntax/word_lists.hpp"
 
 namespace ctlex::detail {
 
@@ -18,6 +19,7 @@ enum class op : unsigned char {
   letter,      // value: an ASCII letter in lower case, matched in either case
   character,   // value: a code point outside ASCII
   char_class,  // value: its number
+  word_list,   // value: an index into `word_lists`. It alone may take several characters
   // Leaves that consume nothing.
   anchor,         // value: a condition (base/look_around.hpp), whose label is the number of a class
   lookahead,      // (?=s) or (?!s) for more than one character. value: see lookahead_value
@@ -34,6 +36,7 @@ enum class op : unsigned char {
   optional,
   counted,  // says that its operand is r{least,most} written out. value: an index into `counts`
   group,    // only in a regex. value: its number
+  link,     // only in a word list's graph (word_graph.hpp): an edge from node `value` to node `offset`
   // References to an earlier subtree. value: an index into `shared`
   copy,
   definition,  // as `copy`, but the leaves take this node's offset, which is that of the {name}
@@ -83,6 +86,8 @@ struct syntax_tree {
   vec<subtree> shared;
   vec<repeat_counts> counts;
   class_programs classes;
+  vec<word_list> word_lists;
+  int word_edges = 0;         // in their graphs, with three for a character outside ASCII
   group_list groups;          // of a regex
   int longest_lookahead = 1;  // in characters
 
@@ -124,7 +129,7 @@ struct syntax_tree {
   }
 
   constexpr void serialize(auto& archive) {
-    archive(nodes, shared, counts, classes, groups, longest_lookahead);
+    archive(nodes, shared, counts, classes, word_lists, word_edges, groups, longest_lookahead);
   }
 };
 
@@ -140,12 +145,19 @@ class tree_walk {
 
   constexpr void start(subtree nodes) { frames.push({nodes, own_offsets}); }
 
+  // Goes through the graph of the word list that next() has just given, and then on.
+  constexpr const word_list& enter_words(const syntax_tree& tree, const node& item) {
+    const word_list& list = tree.word_lists[item.value];
+    frames.push({tree.shared[list.shared], item.offset});
+    return list;
+  }
+
   constexpr node next(const syntax_tree& tree) {
     while (true) {
       frame& top = frames.data[frames.size - 1];
       const int offset = top.offset;
       node item = tree.nodes.data[top.rest.begin++];
-      if (offset != own_offsets) item.offset = offset;
+      if (offset != own_offsets && item.kind != op::link) item.offset = offset;
       if (top.rest.begin == top.rest.end) --frames.size;
       if (item.kind < op::copy) return item;
       if (item.kind == op::hidden) {
@@ -189,7 +201,7 @@ constexpr bool can_be_empty(const syntax_tree& tree, subtree root, cost& work) {
   for (walk.start(root); walk.frames.size > 0; work += 5) {
     const op kind = walk.next(tree).kind;
     const int right = kind == op::concatenate || kind == op::alternate ? operands.pop() : 0;
-    if (kind <= op::empty) operands.push(kind > op::char_class ? 1 : 0);
+    if (kind <= op::empty) operands.push(kind > op::word_list ? 1 : 0);
     if (kind == op::concatenate) operands.back() &= right;
     if (kind == op::alternate) operands.back() |= right;
     if (kind == op::star || kind == op::optional) operands.back() = 1;
@@ -208,10 +220,13 @@ constexpr int deciding_length(const syntax_tree& tree, subtree root, int most, c
   vec<lengths> operands;
   tree_walk walk;
   for (walk.start(root); walk.frames.size > 0; work += 8) {
-    const op kind = walk.next(tree).kind;
+    const node item = walk.next(tree);
+    const op kind = item.kind;
+    const int length = kind == op::word_list ? smaller(tree.word_lists[item.value].longest, most + 1) : 1;
     const lengths right = kind == op::concatenate || kind == op::alternate ? operands.pop() : lengths{};
     if (kind <= op::empty)
-      operands.push(kind <= op::char_class ? lengths{1, 1, false} : lengths{0, 0, kind == op::empty});
+      operands.push(kind <= op::word_list ? lengths{length, length, false}
+                                          : lengths{0, 0, kind == op::empty});
     lengths& left = operands.back();
     if (kind == op::concatenate) {
       left = {smaller(left.longest + right.longest, most + 1),

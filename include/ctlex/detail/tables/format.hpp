@@ -181,6 +181,7 @@ struct tables {
   const prefilter* search;   // null if there is none
   const uint8* state_labels;  // by state: its label in the direct code, or 0 if it has none
   const uint8* byte_tables;   // the direct code's bitmaps and jump tables, of 256 entries each
+  prefix_filter prefixes;
   keyword_table keywords;
   symbol_map characters;
   uint16 max_rollback;     // at least the number of live states, so a longer run has gone round a cycle

@@ -66,7 +66,7 @@ class needle_finder {
 
   constexpr cost begin() {
     const int written_nodes =
-        smaller(patterns_.tree.nodes.size, 2 * patterns_.rules.entry_of(rule_index{}).size);
+        smaller(patterns_.trees[0].token.end, 2 * patterns_.rules.entry_of(rule_index{}).size);
     if (cost{work_per_node} * 2 * written_nodes <= most_work) walk_.start(patterns_.trees[0].token);
     is_literal_ = patterns_.trees[0].context_alone.begin == patterns_.trees[0].context_alone.end ? 1 : 0;
     return 10;
@@ -178,6 +178,7 @@ class needle_finder {
     left_.best_score = needle_set::useless;
     left_.approach = left_.whole = {};
     left_.whole.shortest = left_.whole.longest = item.kind <= op::char_class ? 1 : 0;
+    if (item.kind == op::word_list) return read_words(patterns_.tree.word_lists[item.value]);
     if (item.kind > op::char_class) return left_.prefixes.push({{}, 0, true});
     if (item.kind == op::char_class) return read_class(item.value);
     if (item.kind == op::character) {
@@ -190,6 +191,12 @@ class needle_finder {
         {{leaf_bytes(item.kind == op::letter ? item.value - 'a' : 26 + item.value, left_.whole.bytes)},
          1,
          true});
+  }
+
+  // So many words make no useful needles. hashed_prefixes.hpp serves them.
+  constexpr void read_words(const word_list& list) {
+    left_.prefixes.push({{}, 0, false});
+    left_.whole = {list.least_bytes, list.most_bytes, byte_set::all(), {}};
   }
 
   // Many characters outside ASCII are known only by their first byte.

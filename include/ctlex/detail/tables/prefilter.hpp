@@ -50,4 +50,18 @@ struct prefilter {
   }
 };
 
+// The hashes of the first `length` characters of the matches (hashed_prefixes.hpp).
+struct prefix_filter {
+  static constexpr int longest = 8;
+
+  const uint64* bits;  // null if there are none
+  uint8 length;
+  uint8 shift;  // from a hash to its bit
+
+  // The last `length` bytes of the key count.
+  CTLEX_INLINE static constexpr uint64 hash(uint64 key, int length) {
+    return key * (hash_factor_a << 8 * (longest - length));
+  }
+};
+
 }  // namespace ctlex::detail

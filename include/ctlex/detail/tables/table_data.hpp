@@ -6,6 +6,7 @@
 
 #include "ctlex/detail/grammar/warnings.hpp"
 #include "ctlex/detail/tables/direct_plan.hpp"
+#include "ctlex/detail/tables/hashed_prefixes.hpp"
 #include "ctlex/detail/tables/keyword_hash.hpp"
 #include "ctlex/detail/tables/nfa_table.hpp"
 #include "ctlex/detail/tables/symbol_trie.hpp"
@@ -21,13 +22,15 @@ struct table_data {
   direct_data direct;
   window_data windows;
   vec<prefilter> search;  // one, for a regex that is not compact
-  nfa_data nfa;           // where there is no DFA, in place of those above
+  prefix_data prefixes;
+  nfa_data nfa;  // where there is no DFA, in place of those above
   symbol_data characters;
   warning_list warnings;
   group_list groups;  // of a regex
 
   constexpr void serialize(auto& archive) {
-    archive(rules, transitions, keywords, direct, windows, search, nfa, characters, warnings, groups);
+    archive(rules, transitions, keywords, direct, windows, search, prefixes, nfa, characters, warnings,
+            groups);
   }
 
   // The layout that has just what these tables use.
@@ -58,6 +61,7 @@ struct table_data {
     transitions.store_in(view, store);
     windows.store_in(view, store);
     view.search = store.template keep<prefilter>(search);
+    prefixes.store_in(view.prefixes, store);
     keywords.store_in(view.keywords, store);
     rules.store_in(view, store);
     direct.store_in(view, store);

@@ -1,0 +1,118 @@
+// Long alternations of plain words, which become a graph and are searched for by hashes.
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "compare/dynamic_routes.hpp"
+#include "compare/lexers.hpp"
+#include "compare/regexes.hpp"
+#include "ctlex/explain.hpp"
+#include "generate/inputs.hpp"
+#include "generate/patterns.hpp"
+#include "support/back_ends.hpp"
+#include "support/catch.hpp"
+#include "support/seeds.hpp"
+#include "support/text.hpp"
+
+namespace ctlex::test::word_lists {
+
+/// The edges of the pattern's graphs, which are none if it has no word list.
+int edges_of(const std::string& pattern, std::vector<dynamic_entry> entries = {}) {
+  entries.emplace_back(pattern);
+  const detail::dynamic_grammar grammar(entries);
+  const auto built = std::make_unique<detail::regex_pipeline>(grammar.entries(), detail::site::program);
+  REQUIRE(detail::run_to_end(*built));
+  return built->parsed.patterns.tree.word_edges;
+}
+
+/// Each of these starts, with each of 26 letters and then the ending.
+std::string words_from(const std::vector<std::string>& starts, const std::string& ending) {
+  std::vector<std::string> words;
+  for (const std::string& start : starts) {
+    for (char letter = 'a'; letter <= 'z'; ++letter) words.push_back(start + letter + ending);
+  }
+  return generate::any_of(words);
+}
+
+TEST_CASE("words share their beginnings and their endings") {
+  CHECK(edges_of(words_from({"un", "re", "de"}, "ing")) == 3 + 2 + 26 + 3);
+  CHECK(edges_of(words_from({"un", "UN", "Un"}, "ing"), {ignore_case}) == 2 + 26 + 3);
+  CHECK(edges_of(words_from({"un", "re"}, "ing")) == 0);         // too few
+  CHECK(edges_of(words_from({"un", "re", "de"}, "ing?")) == 0);  // not plain
+}
+
+TEST_CASE("single characters stay a class") {
+  const std::string letters = words_from({"", "", ""}, "");
+  CHECK(dynamic_regex{"(?<=" + letters + ")1" + letters + "++"}.search("1a b1cd")->text == "1cd");
+}
+
+TEST_CASE("a fault in a word has its place") {
+  const std::string words = words_from({"un", "re", "de"}, "ing");
+  pattern_error why;
+  CHECK(!dynamic_regex::try_compile(words.substr(0, words.size() - 1) + "|a\xFF)", {utf8}, &why));
+  CHECK(why.offset() == words.size() + 1);
+}
+
+TEST_CASE("a word list raises the default limit on states, but not one that is given") {
+  generate::seeded_choices random(1);
+  std::vector<std::string> words(1200);
+  for (std::string& word : words) {
+    while (word.size() < 14) word += static_cast<char>('a' + random.below(26));
+  }
+  const dynamic_regex dictionary{generate::any_of(words)};
+  CHECK(dictionary.state_count() > 8192);
+  const std::string text = "a " + words[700] + ".";
+  CHECK(dictionary.search(text)->offset == 2);
+  CHECK(!dynamic_regex::try_compile(generate::any_of(words), {max_states(8192)}));
+}
+
+TEST_CASE("a search for words tries only the starts that have a word's hash, in linear time") {
+  const dynamic_regex words{R"(\b)" + words_from({"interna", "contras", "alterna"}, "ing")};
+  CHECK_THAT(explain(words), contains("search: one start after another, where a hash finds"));
+  for (const auto& [piece, steps_for_a_byte] : {std::pair{"interim ", 2U}, {"internatio ", 6U}}) {
+    const std::string text = repeated(piece, 1000) + "internating";
+    const auto counts = counts_of([&] { CHECK(words.search(text)->offset == text.size() - 11); });
+    CHECK(counts.steps < steps_for_a_byte * text.size());
+  }
+}
+
+TEST_CASE("random words agree with the oracle, alone and inside other patterns") {
+  const auto all = seeds(120);
+  std::size_t hashed = 0;
+  for (const std::size_t seed : all) {
+    CAPTURE(seed);
+    generate::seeded_choices random(seed);
+    const oracle::flags flags{
+        .ignore_case = random.one_in(3), .unicode = random.one_in(2), .leftmost_first = random.one_in(2)};
+    const std::string words = generate::word_list(random, flags);
+    std::string pattern = random.pick<std::string>({"@", "@", R"(\b(@)\b)", "(?:a+|@|.b)k?", "(@){1,2}b",
+                                                    "-?(@)(?:a|ab)", "(?:@)+", ".(?=@)", "(?!@)a."});
+    pattern.replace(pattern.find('@'), 1, words);
+    REQUIRE(edges_of(words, options_for(flags)) > 0);
+    const std::vector<std::string> texts = generate::short_regex_inputs(random, pattern, flags);
+    REQUIRE_NOTHROW(compare_regex(pattern, flags, texts));
+    REQUIRE_NOTHROW(compare_groups(pattern, flags, texts));
+    REQUIRE_NOTHROW(compare_set({"ab", pattern}, flags, texts));
+    const auto made = dynamic_regex::try_compile(pattern, options_for(flags));
+    hashed += made && detail::access::state(*made)->table.plan.chosen == detail::strategy::hashed ? 1U : 0U;
+  }
+  CHECK(hashed >= all.size() / 4);
+}
+
+TEST_CASE("random words agree in a lexer: as a rule, a definition, an exception and a context") {
+  for (const std::size_t seed : seeds(30)) {
+    CAPTURE(seed);
+    generate::seeded_choices random(seed);
+    oracle::grammar grammar = oracle::grammar_of(
+        oracle::define("words", generate::word_list(random, {})), oracle::rule(0, "-(?={words})"),
+        oracle::rule(1, "[a-z]+").except("{words}"), oracle::rule(2, generate::word_list(random, {})),
+        oracle::rule(3, "{words}"), oracle::skip("[ -]"));
+    grammar.utf8 = random.one_in(2);
+    lexer_comparison comparison(grammar, dynamic_routes(grammar).value(), random);
+    REQUIRE_NOTHROW(comparison.on_random_text(200));
+  }
+}
+
+}  // namespace ctlex::test::word_lists
