@@ -26,24 +26,28 @@ using lexer = ctlex::lexer<
 // clang-format on
 
 struct scanner {
-  lexer::cursor cursor;
+  std::string_view source;
+  lexer::cursor cursor{source};
+  bool has_failed = false;  ///< No rule matched the last token.
 };
 
 int yylex(std::string_view* text, std::size_t* offset, scanner& input) {
   const auto token = input.cursor.next();
   *text = token.text;
   *offset = token.offset;
+  input.has_failed = token.is_error();
   return token.kind;
 }
 
 void yy::parser::error(const location_type& loc, const std::string& msg) {
-  throw examples::error_at(loc, msg);
+  if (!input.has_failed) throw examples::error_at(loc, msg);
+  throw examples::error_at(loc, "no rule matches " + examples::first_character(input.source.substr(loc)));
 }
 
 int main(int argc, char** argv) {
   return examples::file_command(argc, argv, "bison_parser FILE\nTranslates FILE to code for a stack machine.",
                                 [](std::string_view text) {
-                                  scanner input{lexer::cursor{text}};
+                                  scanner input{text};
                                   yy::parser{input}.parse();
                                 });
 }

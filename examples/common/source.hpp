@@ -11,6 +11,7 @@
 #include <string>
 #include <string_view>
 
+#include "character.hpp"
 #include "printable.hpp"
 #include "usage.hpp"
 
@@ -57,7 +58,9 @@ int process_file(const std::string& path, Process process) {
     if (!std::cout.flush()) throw std::runtime_error("cannot write the output");
     return 0;
   } catch (const ctlex::syntax_error& error) {
-    std::cerr << ctlex::report(path, text, error);
+    const std::string_view rest = std::string_view{text}.substr(error.offset());
+    const ctlex::token<int> place{.text = rest.substr(0, error.length()), .offset = error.offset()};
+    std::cerr << ctlex::report(path, text, place, with_character(error.what(), rest));
   } catch (const std::exception& error) {
     std::cerr << "error: " << printable(error.what()) << '\n';
   }

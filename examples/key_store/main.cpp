@@ -18,6 +18,7 @@
 #include <string_view>
 #include <system_error>
 
+#include "../common/character.hpp"
 #include "../common/printable.hpp"
 #include "../common/usage.hpp"
 
@@ -30,6 +31,7 @@ enum class mode { command, after_payload, recovery };
 using lexer = ctlex::lexer<
     ctlex::skip(" +"),
     ctlex::rule(kind::word, "[!-~]+"),
+    ctlex::invalid(R"([\xC2-\xF4][\x80-\xBF]{1,3})").label("no rule matches"),  // a whole character, to be shown
     ctlex::rule(kind::line_break, R"(\r?\n)").in(mode::command, mode::after_payload).to(mode::command),
     ctlex::skip(R"([^\n]{1,256})").in(mode::recovery),  // in pieces, so that a long line is not kept
     ctlex::skip("\n").in(mode::recovery).to(mode::command)>;
@@ -59,7 +61,7 @@ class session {
   void read(lexer::token_type token) {
     if (token.kind == kind::line_break) return end_line();
     if (has_payload_) return skip_line("the payload is longer than its length");
-    if (token.is_error()) return skip_line(lexer::error_reason(token));
+    if (token.is_error()) return skip_line(examples::with_character(lexer::error_reason(token), token.text));
     if (token.kind == kind::payload) {
       payload_ = token.text;
       has_payload_ = true;

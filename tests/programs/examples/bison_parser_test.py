@@ -19,7 +19,8 @@ class BisonParserTest(harness.FileProgramTest):
         self.assert_fails(self.process("\nlet 1"), words)
 
     def test_an_error_token_is_invalid_to_bison(self) -> None:
-        self.assert_fails(self.process("print 1;\0"), "1:9: syntax error, unexpected invalid token")
+        self.assert_fails(self.process("print 1;\0"), r"1:9: no rule matches '\x00'")
+        self.assert_fails(self.process("print\u00a01;"), "1:6: no rule matches '<U+00A0>'")
 
 
 if __name__ == "__main__":

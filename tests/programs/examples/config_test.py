@@ -33,7 +33,8 @@ MISTAKES = [
     ('a = "C:\\dir"', "1:5: malformed escape", "    ^~~~~~~~"),
     ("a = 1.2.3", "1:5: malformed number", "    ^~~~~"),
     ("a = 9223372036854775808", "1:5: the integer does not fit 64 bits", "    ^" + "~" * 18),
-    ("a: 1", "1:2: no rule matches", " ^"),
+    ("a: 1", "1:2: no rule matches ':'", " ^"),
+    ("a = \u22121", "1:5: no rule matches '\u2212' (U+2212)", "    ^"),
     ("[t]\na = 1\na = 2", "3:1: t.a is set twice", "^"),
 ]
 

@@ -44,7 +44,9 @@ class InterpolationTest(harness.FileProgramTest):
                             ("{}}", "1:3: nothing to close"),
                             ("{" * 33, "1:33: nested too deep"),
                             ("/*" + " /*" * 32, "1:97: nested too deep"),
-                            ("a ?", "1:3: no rule matches")]:
+                            ("a\u00a0b", "1:2: no rule matches '<U+00A0>'"),
+                            ("a \U0001F600", "1:3: no rule matches '\U0001F600' (U+1F600)"),
+                            ("a ?", "1:3: no rule matches '?'")]:
             with self.subTest(text):
                 self.assert_fails(self.process(text), words)
 

@@ -22,7 +22,8 @@ class KeyStoreTest(harness.ProgramTest):
 
     def test_the_commands_after_a_mistake_are_answered(self) -> None:
         for bad, why in [(b"put a\n", "expected 'set KEY LENGTH' or 'get KEY'"),
-                         (b"get \xff get a\n", "no rule matches"),
+                         (b"get \xff get a\n", r"no rule matches '\xFF'"),
+                         ("get\u00a0a\n".encode(), "no rule matches '<U+00A0>'"),
                          (b"set a 1\nxy z\n", "the payload is longer than its length"),
                          (b"set a 1\nx  \n", "the payload is longer than its length"),
                          (b"get" + b" a" * 10**6 + b"\n", "a command has at most 1,024 bytes")]:

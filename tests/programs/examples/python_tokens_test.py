@@ -34,7 +34,8 @@ class PythonTokensTest(harness.FileProgramTest):
                             ("a = (1]\n", "1:7: this bracket has no opening one"),
                             ("é = r'a\n'\n", "1:5: this string is never closed"),
                             ('"""a"\n', '1:1: this string is never closed'),
-                            ("a = €\n", "1:5: no rule matches")]:
+                            ("a\u00a0= 1\n", "1:2: no rule matches '<U+00A0>'"),
+                            ("a = €\n", "1:5: no rule matches '€' (U+20AC)")]:
             with self.subTest(text):
                 self.assert_fails(self.process(text), words)
 

@@ -32,7 +32,7 @@ class TokenizeTest(harness.FileProgramTest):
 
     def test_scanning_goes_on_after_an_error(self) -> None:
         output = rows("1 identifier a | 2 string \"é\" | 2 error @ | 2 identifier b | 3 error `")
-        errors = 'input.c:2:5: no rule matches\n"é" @b\n    ^\n'
+        errors = 'input.c:2:5: no rule matches \'@\'\n"é" @b\n    ^\n'
         self.assertEqual(self.process('a\n"é" @b\n`'), Result(1, output, errors))
 
     def test_control_and_stray_bytes_are_escaped(self) -> None:
