@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "../common/printable.hpp"
+#include "c_tokens.hpp"
 
 namespace from_flex {
 
@@ -63,7 +64,7 @@ inline std::string commented(std::string_view code, std::string_view indent) {
 /// flex's names are macros, so they may be C++'s keywords, or macros of the standard library or the compiler.
 inline bool is_taken(std::string_view name) {
   constexpr std::string_view taken =
-      " alignas alignof and and_eq asm assert auto bitand bitor bool break case catch char char8_t char16_t "
+      "alignas alignof and and_eq asm assert auto bitand bitor bool break case catch char char8_t char16_t "
       "char32_t class"
       " co_await co_return co_yield compl concept const const_cast consteval constexpr constinit continue "
       "decltype default"
@@ -74,8 +75,9 @@ inline bool is_taken(std::string_view name) {
       "template this"
       " thread_local throw true try typedef typeid typename typeof union unsigned using virtual void "
       "volatile wchar_t while"
-      " xor xor_eq BUFSIZ EOF NAN NDEBUG NULL errno linux stderr stdin stdout unix ";
-  return taken.find(' ' + std::string(name) + ' ') != std::string_view::npos;
+      " xor xor_eq BIG_ENDIAN BUFSIZ BYTE_ORDER EOF EXIT_FAILURE EXIT_SUCCESS LITTLE_ENDIAN NAN NDEBUG NULL "
+      "errno linux stderr stdin stdout unix";
+  return has_word(taken, name);
 }
 
 }  // namespace from_flex

@@ -1,6 +1,7 @@
 // Takes a .l file apart, where flex would.
 #pragma once
 
+#include <cctype>
 #include <cstddef>
 #include <ctlex/ctlex.hpp>
 #include <string>
@@ -8,6 +9,7 @@
 #include <vector>
 
 #include "../common/source.hpp"
+#include "c_tokens.hpp"
 #include "spec.hpp"
 #include "spec_lexer.hpp"
 
@@ -44,9 +46,11 @@ class reader {
     if (found.text == "[") fail(found.offset, "this class is not closed on its line");
     if (found.text.starts_with('<'))
       fail(found.offset, "expected start conditions, as in <A,B>; quote a plain <");
-    if (mode != part::declarations) fail(found.offset, "this character cannot stand here");
-    fail(found.offset,
-         found.text == "%" ? "flex has no such directive" : "expected a definition, a directive or %%");
+    if (mode == part::declarations && found.text == "%") fail(found.offset, "flex has no such directive");
+    const std::string character = examples::first_character(spec_.text.substr(found.offset));
+    fail(found.offset, mode == part::declarations
+                           ? "expected a definition, a directive or %%, found " + character
+                           : character + " cannot stand here");
   }
 
   // ---- Declarations
@@ -58,7 +62,10 @@ class reader {
       if (found.kind == piece::top) spec_.code.push_back(read_braced_code(part::declarations));
       if (found.kind == piece::name) read_definition(found);
       while (in_.mode() == part::words) {
-        if (const token word = next(); word.kind == piece::word) add_word(found.kind, word);
+        const token word = next();
+        if (word.kind == piece::value) add_value(found.kind, word);
+        if (word.kind == piece::word && found.kind == piece::option) add_option(word.text);
+        if (word.kind == piece::word && found.kind != piece::option) add_condition(found.kind, word);
       }
     }
   }
@@ -69,19 +76,26 @@ class reader {
     spec_.definitions.push_back({name.text, pattern.text});
   }
 
-  void add_word(piece directive, token word) {
-    if (directive == piece::option) {
-      using ctlex::ignore_case;
-      if (ctlex::regex<"caseless|case-insensitive|no(caseful|case-sensitive)", ignore_case>::matches(
-              word.text))
-        spec_.ignores_case = true;
-      if (ctlex::regex<"caseful|case-sensitive|no(caseless|case-insensitive)", ignore_case>::matches(
-              word.text))
-        spec_.ignores_case = false;
-      return spec_.options.push_back(word.text);
-    }
-    if (!ctlex::regex<R"((?!\d)\w+)">::matches(word.text))
-      fail(word.offset, "a start condition needs a C name");
+  void add_option(std::string_view word) {
+    option added{word, ""};
+    for (const char each : word)
+      added.name += static_cast<char>(std::tolower(static_cast<unsigned char>(each)));
+    for (; added.name.starts_with("no"); added.name.erase(0, 2)) added.is_on = !added.is_on;
+    if (is_among(added.name, {"caseless", "case-insensitive"})) spec_.ignores_case = added.is_on;
+    if (is_among(added.name, {"caseful", "case-sensitive"})) spec_.ignores_case = !added.is_on;
+    spec_.options.push_back(added);
+  }
+
+  void add_value(piece directive, token value) {
+    if (directive != piece::option || spec_.options.empty())
+      fail(value.offset, "only an option takes a value");
+    const std::string_view text = value.text.substr(value.text.find_first_not_of("= \t"));
+    spec_.options.back().value = text.starts_with('"') ? text.substr(1, text.size() - 2) : text;
+  }
+
+  void add_condition(piece directive, token word) {
+    if (!ctlex::regex<R"([A-Za-z_][\w-]*)">::matches(word.text))
+      fail(word.offset, "a start condition's name is a letter or _, and then letters, digits, _ and -");
     if (spec_.find_condition(word.text) < spec_.conditions.size())
       fail(word.offset, "this start condition is declared twice");
     spec_.conditions.push_back({word.text, directive == piece::exclusive});
@@ -104,15 +118,21 @@ class reader {
       if (found.kind == piece::pattern_start || found.kind == piece::end_of_file) {
         read_rule(found, prefixed);
       } else {
-        spec_.code.push_back(found.kind == piece::code ? found.text : read_braced_code(part::rules));
-        if (spec_.rules.empty()) spec_.opening_code.push_back(spec_.code.back());
+        read_loose_code(found);
       }
       prefixed = scopes.back();
     }
     if (scopes.size() > 1) fail(spec_.offset_of(scopes.back().pattern), "this scope is never closed");
     if (in_.mode() == part::after_prefix) fail(in_.offset(), "no rule follows the start conditions");
-    if (!spec_.rules.empty() && spec_.rules.back().shares_next_action)
-      fail(spec_.offset_of(spec_.rules.back().pattern), "this rule's action is |, but no rule follows");
+  }
+
+  /// After a scope's brace, flex takes the rest of the line for a rule, or for code if a blank comes first.
+  void read_loose_code(token first) {
+    const bool is_brace = first.kind == piece::scope_open || first.kind == piece::scope_close;
+    if (is_brace && in_.rest().find_first_of(" \t") != 0) return in_.set_mode(part::rules);
+    spec_.code.push_back(first.kind == piece::code ? first.text : read_braced_code(part::rules));
+    const bool opens = spec_.rules.empty() && !is_brace;
+    (opens ? spec_.opening_code : spec_.code_between_rules).push_back(spec_.code.back());
   }
 
   void add_conditions(token prefix, rule& target) const {

@@ -26,6 +26,7 @@ enum class piece {
   exclusive,
   option,
   word,
+  value,
   line_end,
   name,
   definition,
@@ -68,20 +69,21 @@ using spec_lexer = ctlex::lexer<
     ctlex::rule(piece::name, "^{name}").to(part::definition),
     ctlex::skip("").in(part::prologue).to(part::rules).allow_empty(),
 
-    ctlex::skip(R"([ \t=]+|"[^"\n]*"|{comment})").in(part::words),
+    ctlex::skip(R"([ \t]+|{comment})").in(part::words),
+    ctlex::rule(piece::value, R"(=[ \t]*("[^"\n]*"|\w+))").in(part::words),
     ctlex::rule(piece::word, R"([\w+-]+)").in(part::words),
     ctlex::rule(piece::line_end, R"(\n|\z)").in(part::words, part::definition).to(part::declarations).allow_empty(),
     ctlex::rule(piece::definition, R"([^ \t\n].*)").in(part::definition).to(part::declarations),
 
     // Up to a rule's pattern.
     ctlex::skip(R"([ \t]+)").in(part::definition, part::rules, part::after_prefix),
-    ctlex::rule(piece::code, R"(%\{(?s:.*)%\}{rest_of_line})").shortest().in(part::rules),
+    ctlex::rule(piece::code, R"([ \t]*%\{(?s:.*)%\}{rest_of_line})").shortest().in(part::rules),
     ctlex::rule(piece::remark, R"(^[ \t]+(?=/\*))").in(part::rules),
     ctlex::rule(piece::prefix, R"(<[\w\s,*-]+>)").in(part::rules).to(part::after_prefix),
     ctlex::rule(piece::end_of_file, "<<EOF>>").in(part::rules, part::after_prefix),
-    ctlex::rule(piece::scope_open, R"(\{(?!\S))").in(part::after_prefix),
-    ctlex::rule(piece::scope_close, R"(\}(?!\S))").in(part::rules),
-    ctlex::rule(piece::pattern_start, "(?=.)").in(part::rules, part::after_prefix).to(part::pattern).allow_empty(),
+    ctlex::literal(piece::scope_open, "{").in(part::after_prefix),
+    ctlex::literal(piece::scope_close, "}").in(part::rules),
+    ctlex::rule(piece::pattern_start, R"((?=.|\{{name}\}))").in(part::rules, part::after_prefix).to(part::pattern).allow_empty(),
 
     // Inside (?x: ), blanks do not end a pattern.
     ctlex::rule(piece::open, R"(\((\?[a-z-]*:)?)").in(part::pattern, part::spaced_pattern),

@@ -12,9 +12,15 @@
 
 #include "../common/source.hpp"
 #include "actions.hpp"
+#include "c_tokens.hpp"
+#include "helpers.hpp"
+#include "remarks.hpp"
 #include "spec.hpp"
 
 namespace from_flex {
+
+/// The most open pushes that a lexer can have.
+inline constexpr int deepest_nesting = 4096;
 
 struct translated_rule {
   const rule* source;
@@ -22,12 +28,20 @@ struct translated_rule {
   std::set<std::size_t> modes;
   std::optional<mode_change> change{};
   bool is_skipped = false;
+  bool always_returns = false;
+  bool is_default = false;  ///< The rule that flex adds, for a byte that no other matches.
+
+  [[nodiscard]] bool has_kind() const { return !is_skipped && !source->is_end_of_file; }
 };
 
 class translation {
  public:
-  std::vector<translated_rule> rules;
-  std::vector<remark> remarks;  ///< In the order of the file.
+  std::vector<translated_rule> rules;  ///< The default rule is the last.
+  std::vector<remark> remarks;         ///< In the order of the file.
+  bool has_user_action = false;
+  bool has_own_break = false;
+  bool uses_stack = false;
+  bool has_modes = false;
 
   /// Throws ctlex::syntax_error if ctlex refuses a pattern.
   explicit translation(const spec& source) : spec_(&source) {
@@ -37,13 +51,11 @@ class translation {
     for (const definition& each : source.definitions)
       entries_.emplace_back(ctlex::define(each.name, each.pattern));
     for (const rule& each : source.rules) add_rule(each);
-    if (std::all_of(source.rules.begin(), source.rules.end(),
-                    [](const rule& each) { return each.is_end_of_file; }))
-      throw examples::error_at(source.offset_of(source.code.back()), "the file has no rule with a pattern");
-    read_actions();
-    for (const std::string_view option : source.options) read_option(option);
-    std::sort(remarks.begin(), remarks.end(),
-              [](const remark& left, const remark& right) { return left.offset < right.offset; });
+    add_rule(default_rule_);
+    rules.back().is_default = true;
+    read_code();
+    std::stable_sort(remarks.begin(), remarks.end(),
+                     [](const remark& left, const remark& right) { return left.offset < right.offset; });
   }
 
  private:
@@ -62,19 +74,50 @@ class translation {
     rules.push_back(added);
   }
 
-  /// From the last, since a | takes the action of the rule after it.
-  void read_actions() {
-    code_reader code(*spec_, remarks);
-    action_summary summary;
-    for (std::size_t index = rules.size(); index-- > 0;) {
+  void read_code() {
+    const helpers defined(*spec_);
+    name_set used;
+    for (const std::string_view code : spec_->all_code())
+      for (const std::string_view each : tokens_of(code)) used.insert(each);
+    has_user_action = defined.defines("YY_USER_ACTION");
+    has_own_break = defined.defines("YY_BREAK");
+    uses_stack =
+        used.contains("yy_push_state") || used.contains("yy_pop_state") || used.contains("yy_top_state");
+    has_modes =
+        spec_->conditions.size() > 1 || uses_stack || used.contains("BEGIN") || used.contains("yybegin");
+    const std::vector<mode_change> carried = read_actions(action_reader(*spec_, defined));
+    // After yymore(), the next match ends the longer token, whatever its action is.
+    if (has_user_action || has_own_break || used.contains("yymore")) skip_nothing();
+    for (const remark& each : remark_finder(*spec_, defined, carried).find()) remarks.push_back(each);
+  }
+
+  /// From the last, since a | takes the action of the rule after it. Gives the changes that went into rules.
+  std::vector<mode_change> read_actions(const action_reader& actions) {
+    std::vector<mode_change> carried;
+    bool may_match_at_end = false;
+    action_summary summary{.change = std::nullopt, .does_more = true};  // of the default rule
+    for (std::size_t index = spec_->rules.size(); index-- > 0;) {
       translated_rule& each = rules[index];
-      if (!each.source->shares_next_action)
-        summary = code.summarize(each.source->action, !is_for_end_of_file(index));
+      if (!each.source->shares_next_action) {
+        summary = actions.summarize(each.source->action, !is_for_end_of_file(index));
+        if (summary.change) carried.push_back(*summary.change);
+      }
+      each.always_returns = summary.always_returns;
       if (each.source->is_end_of_file) continue;
       each.change = summary.change;
-      each.is_skipped = !summary.does_more && !code.has_user_action();
-      check_pattern(each, summary);
+      each.is_skipped = !summary.does_more;
+      const bool has_no_length = matches_empty_text(each.pattern, *each.source);
+      if (!has_empty_token(each)) continue;
+      if (!each.change) admit_empty_token(each, summary);
+      may_match_at_end = may_match_at_end || (has_no_length && each.change);
     }
+    // scan() asks for no token at the end of the input, but the cursor could skip its way there.
+    if (may_match_at_end) skip_nothing();
+    return carried;
+  }
+
+  void skip_nothing() {
+    for (translated_rule& each : rules) each.is_skipped = false;
   }
 
   /// Whether an <<EOF>> rule has this rule's action.
@@ -84,20 +127,16 @@ class translation {
     return rules[index].source->is_end_of_file;
   }
 
-  /// In flex the default rule beats a match of no length, so only trailing context makes an empty token. Here
-  /// such a token needs a change of mode in its rule.
-  void check_pattern(translated_rule& each, const action_summary& action) {
-    const rule& source = *each.source;
-    const std::size_t context_size = source.pattern.size() - source.head.size();
-    const bool has_no_length = matches_empty_text(each.pattern, source);
-    if (context_size == 0 ||
-        !matches_empty_text(each.pattern.substr(0, each.pattern.size() - context_size), source))
-      return;
-    const std::size_t offset = spec_->offset_of(source.pattern);
-    if (has_no_length && each.change)
-      remarks.push_back(
-          {offset, "an empty match: unlike flex, the rule takes it wherever no other rule matches"});
-    if (each.change) return;
+  /// The default rule beats a match of no length, so only trailing context makes an empty token.
+  [[nodiscard]] bool has_empty_token(const translated_rule& each) const {
+    const std::size_t context_size = each.source->pattern.size() - each.source->head.size();
+    return context_size > 0 &&
+           matches_empty_text(each.pattern.substr(0, each.pattern.size() - context_size), *each.source);
+  }
+
+  /// Here an empty token needs a change of mode in its rule.
+  void admit_empty_token(translated_rule& each, const action_summary& action) {
+    const std::size_t offset = spec_->offset_of(each.source->pattern);
     std::size_t other = 0;
     while (each.modes.contains(other)) ++other;
     if (action.may_change_mode && other < spec_->conditions.size()) {
@@ -135,15 +174,8 @@ class translation {
     throw examples::error_at(spec_->offset_of(faulty) + offset, reason);
   }
 
-  void read_option(std::string_view option) {
-    const auto remark_on = [&](std::string_view advice) {
-      remarks.push_back(
-          {spec_->offset_of(option), std::string("%option ").append(option).append(": ").append(advice)});
-    };
-    if (option == "yylineno") remark_on("use ctlex::locate, or a ctlex::locator");
-    if (option == "lex-compat" || option == "posix-compat")
-      remark_on("patterns are read as flex reads them without it; check each count and definition");
-  }
+  static inline const rule default_rule_{
+      .conditions = {}, .has_star = true, .pattern = R"(.|\n)", .head = R"(.|\n)", .action = ""};
 
   const spec* spec_;
   std::set<std::size_t> ended_modes_;

@@ -23,9 +23,14 @@ foreach(program tokenize calculator config key_store bison_parser python_tokens 
   endif()
 endforeach()
 
+add_test(NAME example_from_flex_scan
+  COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/from_flex_scan_test.py)
+set_tests_properties(example_from_flex_scan PROPERTIES
+  ENVIRONMENT "EXAMPLE=$<TARGET_FILE:example_from_flex>;CXX=${CMAKE_CXX_COMPILER}")
+
 add_test(NAME example_python_agrees
   COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/compare_with_tokenize.py
           $<TARGET_FILE:example_python_tokens>)
 
 # The longest tests start first.
-set_tests_properties(example_from_flex example_python_agrees PROPERTIES COST 10)
+set_tests_properties(example_from_flex example_from_flex_scan example_python_agrees PROPERTIES COST 10)

@@ -62,7 +62,7 @@ class AccessLogTest(harness.FileProgramTest):
         for delimiter in ",;\t":
             rows = list(csv.reader(io.StringIO(result.output, newline=""), delimiter=delimiter))
             self.assertEqual(len(rows), log.count("\n") + 2)
-            self.assertEqual([cell for row in rows for cell in row if cell.strip().startswith(tuple("=+-@"))], [])
+            self.assertFalse({cell.strip()[:1] for row in rows for cell in row} & set("=+-@"))
 
     def test_only_a_semicolon_that_could_start_a_formula_is_escaped(self) -> None:
         self.assertEqual(self.cells(line(path="/a;id=1;=1+1;"))[3], r"/a;id=1\x3B=1+1\x3B")

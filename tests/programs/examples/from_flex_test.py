@@ -88,12 +88,88 @@ class FromFlexTest(harness.FileProgramTest):
         helpers = "#define FAIL() return 1\n#define GO(s) BEGIN(s)\nvoid go(void) { GO(S); }"
         for action in ["if (a) BEGIN(S);", "if (a) f(); else BEGIN(S);", "{ if (a) return 1; BEGIN(S); }",
                        "{ if (a) FAIL(); BEGIN(S); }", "{ BEGIN(S); if (a) BEGIN(0); }", "BEGIN(saved);",
-                       "BEGIN(S + 1);", "{\n#if A\nBEGIN(S);\n#endif\n}", "while (a) { BEGIN(S); }", "GO(S);",
+                       "BEGIN(S + 1);", "{\n#if A\nBEGIN(S);\n#endif\n}", "while (a) { BEGIN(S); }",
+                       "if (a) GO(S);", "GO(a ? S : 0);", "{ old = yy_top_state(); BEGIN(S); }",
                        "{ go(); BEGIN(S); }", "{ if (a) break; BEGIN(S); }", "{ old = YY_START; BEGIN(S); }"]:
             with self.subTest(action):
                 rule, listed = self.rule_for(action, helpers)
                 self.assertTrue(rule.endswith('R"(x)")') and rule.startswith("rule"), rule)
                 self.assertRegex(listed, r"input:(9|11): (BEGIN: .*set_mode|GO: it changes the mode)")
+
+    def listed_names(self, spec: str) -> list[str]:
+        result = self.process(spec)
+        self.assertEqual(result.status, 0, result.errors)
+        return [line.split(": ")[1] for line in result.errors.splitlines()]
+
+    def test_a_macro_that_only_wraps_a_change_is_carried(self) -> None:
+        for action, macros, change in [("yybegin(S);", [], "to(mode::S)"),
+                                       ("GO(S);", ["GO(s) BEGIN(s)"], "to(mode::S)"),
+                                       ("GO S;", ["GO BEGIN"], "to(mode::S)"),
+                                       ("GO;", ["GO ((void) (BEGIN (S)))"], "to(mode::S)"),
+                                       ("BEGIN(TEXT);", ["TEXT S"], "to(mode::S)"),
+                                       ("GO(TIAL);", ["GO(s) BEGIN(INI ## s)"], "to(mode::INITIAL)"),
+                                       ("{ GO(S) }", ["GO(s) { BEGIN((s)); }"], "to(mode::S)"),
+                                       ("IN(1, S);", ["IN(a, b) PUSH(b, yyscanner)",
+                                                      "PUSH(...) yy_push_state(__VA_ARGS__)"],
+                                        "push(mode::S)"),
+                                       ("OUT();", ["OUT() do { \\\n yy_pop_state(); } while (0)"], "pop()")]:
+            with self.subTest(action):
+                prologue = "#undef GO\n" + "".join(f"#define {each}\n" for each in macros)
+                self.assertEqual(self.rule_for(action, prologue), (f'skip(R"(x)").{change}', ""))
+
+    def test_any_other_macro_is_listed(self) -> None:
+        for prologue in ["#define GO(s) f(); BEGIN(s)", "#define GO(s) if (a) BEGIN(s)",
+                         "#define GO(s) do { BEGIN(s); } while (f())", "#define GO(s) GO(BEGIN(s) s)",
+                         "#ifdef A\n#define GO(s) BEGIN(s)\n#endif", "void GO(int s) { BEGIN(s); }",
+                         "#define GO(s) BEGIN(0)\n#undef GO\n#define GO(s) BEGIN(s)"]:
+            with self.subTest(prologue):
+                rule, listed = self.rule_for("GO(S);", prologue)
+                self.assertTrue(rule.endswith('R"(x)")'), rule)
+                self.assertRegex(listed, "(?s)BEGIN: no rule.*GO: it changes the mode")
+
+    def test_a_carried_macro_is_listed_for_its_other_uses(self) -> None:
+        spec = "%x S\n%{\n#define GO() BEGIN(S)\n%}\n%%\na GO();\n"
+        self.assertEqual(self.listed_names(spec + "b if (c) GO();\n"), ["BEGIN", "GO"])
+        self.assertEqual(self.listed_names(spec + "%%\nvoid f() { GO(); }\n"), ["BEGIN"])
+
+    def test_a_change_stays_in_the_action_if_other_code_could_tell(self) -> None:
+        for prologue in ["#define YY_USER_ACTION f(YY_START);", "#define YY_USER_ACTION if (a) return 1;",
+                         "#define YY_USER_ACTION BEGIN(0);", "#define RETRY goto again"]:
+            with self.subTest(prologue):
+                self.assertNotIn(".to", self.rule_for("{ again: f(); BEGIN(S); }", prologue)[0])
+
+    def test_the_names_of_the_manual_are_listed(self) -> None:
+        names = """ECHO YY_BREAK YY_AT_BOL YY_CURRENT_BUFFER YY_DECL YY_FATAL_ERROR YY_FLUSH_BUFFER YY_NEW_FILE
+            YY_NUM_RULES YY_BUF_SIZE YY_EXTRA_TYPE YYLMAX YYText FLEX_SCANNER yy_act yy_create_buffer
+            yy_delete_buffer yy_flex_debug yy_flush_buffer yy_set_interactive yy_hold_char yyalloc yybegin
+            yyextra yyget_lineno yyin yylex yylex_destroy yylineno yyout yyreject yystart yyterminate
+            yywrap lineno switch_streams LexerInput""".split()
+        self.assertEqual(self.listed_names("%%\n" + "".join(f"a {name}();\n" for name in names)), names)
+
+    def test_only_what_needs_work_is_listed(self) -> None:
+        self.assertEqual(self.listed_names(
+            '%option 8bit nodebug nonoyywrap noyyalloc prefix="my" main reentrant nonodebug\n%%\n'
+            "a { yylval = yytext[0] == yyleng; lineno++; s.input(); myself(); }\n"
+            "b { yytext[f(x[1])] = 0; this->yy_pop_state(); myrestart(f); ECHO; ECHO; }\n"
+            " %{\n#ifdef A\n %}\n /* a comment */\n"),
+            ["%option prefix", "%option main", "%option reentrant", "%option debug", "yytext", "yy_pop_state",
+             "myrestart", "ECHO", "code between rules"])
+        self.assertEqual(self.listed_names("%option unheard-of\n%%\n"), ["%option unheard-of"])
+
+    def test_a_hook_that_scan_cannot_place_says_so(self) -> None:
+        self.assertIn("runs on into the next", self.rule_for(";", "#define YY_BREAK")[1])
+        self.assertNotIn("runs on", self.rule_for(";", "#define YY_BREAK f(); break;")[1])
+        self.assertIn("only for the rules after it",
+                      self.process("%%\na ;\n%{\n#define YY_USER_ACTION f();\n%}\nb ;\n").errors)
+
+    def test_a_rule_may_follow_a_scope_s_brace(self) -> None:
+        output = self.process("b c\n%x A\n%%\n<A>{{b} ;\n}d ;\n<A>{b}e ;\n").output
+        self.assertEqual(re.findall(r"skip(.*),", output),
+                         ['(R"({b})").in(mode::A)', '(R"(d)")', '(R"({b}e)").in(mode::A)'])
+
+    def test_modes_get_distinct_names(self) -> None:
+        output = self.process("%x a-b a_b c-_d c_-d\n%%\n").output
+        self.assertIn("  a_b_,\n  a_b,\n  c__d,\n  c__d_,\n", output)
 
     def test_what_a_rule_cannot_do_is_listed_with_its_counterpart(self) -> None:
         result = self.process("%option yylineno\n%%\na REJECT;\n"
@@ -103,7 +179,7 @@ class FromFlexTest(harness.FileProgramTest):
             "input:1: %option yylineno: use ctlex::locate, or a ctlex::locator",
             "input:3: REJECT: use .except(), or trailing context",
             "input:5: unput: seek() back, or use a second cursor on the new text",
-            "input:6: yyless: call the cursor's seek(token.offset + n)",
+            "input:6: yyless: call the cursor's seek(token.offset + n), and shorten token.text",
             "input:7: an empty token: it counts only if the rule changes the mode; if the action needs it, "
             "add a .to() for another mode"])
         self.assertIn("//   line 3: REJECT: ", result.output)
@@ -126,7 +202,11 @@ class FromFlexTest(harness.FileProgramTest):
 
     def test_no_rule_is_skipped_if_every_match_runs_code(self) -> None:
         self.assertTrue(self.rule_for(";")[0].startswith("skip"))
-        self.assertTrue(self.rule_for(";", "#define YY_USER_ACTION ++count;")[0].startswith("rule"))
+        for prologue in "#define YY_USER_ACTION f();", "#define YY_BREAK break;", "void f() { yymore(); }":
+            self.assertTrue(self.rule_for(";", prologue)[0].startswith("rule"), prologue)
+        for option, name in ("pre-action", "YY_USER_ACTION"), ("post-action", "YY_BREAK"):
+            self.assertRegex(self.process(f'%option {option}="f();"\n%%\na ;\n').output,
+                             f"(?s)rule.kind::line_3.*// {name}\n")
 
     def test_the_option_i_ignores_case(self) -> None:
         self.assertNotIn("ignore_case", self.process("%%\na f();\n").output)
@@ -153,7 +233,10 @@ class FromFlexTest(harness.FileProgramTest):
 
     def test_a_file_that_it_cannot_read_gets_the_line_and_the_cause(self) -> None:
         for spec, words in [("", "1:1: the file has no line with %%"),
-                            ("%%\n", ": the file has no rule"),
+                            ("%x A\u00a0B\n%%\n", "1:5: '<U+00A0>' cannot stand here"),
+                            ("\u00a0\n%%\n", "a directive or %%, found '<U+00A0>'"),
+                            ("%x 1a\n%%\n", "1:4: a start condition's name is a letter"),
+                            ('%x A="b"\n%%\n', "1:5: only an option takes a value"),
                             ("\n%{\nint a;\n%%\n", "2:1: this %{ has no %}"),
                             ("/* a\n%%\n", "1:1: this comment is never closed"),
                             ("%bad\n%%\n", "1:1: flex has no such directive"),
@@ -163,7 +246,6 @@ class FromFlexTest(harness.FileProgramTest):
                             ("%%\n<*>{\na ;\n", "2:4: this scope is never closed"),
                             ("%%\na ;\n}\n", "3:1: this } closes no scope"),
                             ("%%\na ;\nb { f();\n", "3:3: the file ends before"),
-                            ("%%\na |\n", "2:1: this rule's action is |"),
                             ('%%\na"b ;\n', "2:2: this quote is not closed"),
                             ("%%\na[b ;\n", "2:2: this class is not closed"),
                             ("%%\na ;\nb{c} ;\n", "3:2: undefined name"),

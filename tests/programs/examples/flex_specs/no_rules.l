@@ -1,0 +1,3 @@
+/* Without rules, a scanner copies its input. */
+%option noyywrap
+%%
