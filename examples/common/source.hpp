@@ -1,6 +1,7 @@
 // What the examples that read a file share: loading it, and printing what goes wrong.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <ctlex/ctlex.hpp>
 #include <ctlex/io.hpp>
@@ -58,7 +59,7 @@ int process_file(const std::string& path, Process process) {
     if (!std::cout.flush()) throw std::runtime_error("cannot write the output");
     return 0;
   } catch (const ctlex::syntax_error& error) {
-    const std::string_view rest = std::string_view{text}.substr(error.offset());
+    const std::string_view rest = std::string_view{text}.substr(std::min(error.offset(), text.size()));
     const ctlex::token<int> place{.text = rest.substr(0, error.length()), .offset = error.offset()};
     std::cerr << ctlex::report(path, text, place, with_character(error.what(), rest));
   } catch (const std::exception& error) {

@@ -51,7 +51,7 @@ class translation {
     for (const definition& each : source.definitions)
       entries_.emplace_back(ctlex::define(each.name, each.pattern));
     for (const rule& each : source.rules) add_rule(each);
-    add_rule(default_rule_);
+    add_rule(default_rule);
     rules.back().is_default = true;
     read_code();
     std::stable_sort(remarks.begin(), remarks.end(),
@@ -174,7 +174,7 @@ class translation {
     throw examples::error_at(spec_->offset_of(faulty) + offset, reason);
   }
 
-  static inline const rule default_rule_{
+  static inline const rule default_rule{
       .conditions = {}, .has_star = true, .pattern = R"(.|\n)", .head = R"(.|\n)", .action = ""};
 
   const spec* spec_;

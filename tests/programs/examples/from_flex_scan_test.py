@@ -96,7 +96,7 @@ class ScanTest(unittest.TestCase):
         return ours
 
     def test_deep_nesting(self) -> None:
-        for opening, closing in "[]", "()":
+        for opening, closing in ("[", "]"), ("(", ")"):
             for depth in 255, 256, 1000, DEEPEST - 1:
                 result = self.as_flex("nesting", opening * depth + "a ; b\n" + closing * depth)
                 self.assertEqual(result.output, "word a\n<1>end\n")

@@ -102,20 +102,19 @@ class FromFlexTest(harness.FileProgramTest):
         return [line.split(": ")[1] for line in result.errors.splitlines()]
 
     def test_a_macro_that_only_wraps_a_change_is_carried(self) -> None:
-        for action, macros, change in [("yybegin(S);", [], "to(mode::S)"),
-                                       ("GO(S);", ["GO(s) BEGIN(s)"], "to(mode::S)"),
-                                       ("GO S;", ["GO BEGIN"], "to(mode::S)"),
-                                       ("GO;", ["GO ((void) (BEGIN (S)))"], "to(mode::S)"),
-                                       ("BEGIN(TEXT);", ["TEXT S"], "to(mode::S)"),
-                                       ("GO(TIAL);", ["GO(s) BEGIN(INI ## s)"], "to(mode::INITIAL)"),
-                                       ("{ GO(S) }", ["GO(s) { BEGIN((s)); }"], "to(mode::S)"),
-                                       ("IN(1, S);", ["IN(a, b) PUSH(b, yyscanner)",
-                                                      "PUSH(...) yy_push_state(__VA_ARGS__)"],
-                                        "push(mode::S)"),
-                                       ("OUT();", ["OUT() do { \\\n yy_pop_state(); } while (0)"], "pop()")]:
+        for action, macro, change in [("yybegin(S);", "OTHER", "to(mode::S)"),
+                                      ("GO(S);", "GO(s) BEGIN(s)", "to(mode::S)"),
+                                      ("GO S;", "GO BEGIN", "to(mode::S)"),
+                                      ("GO;", "GO ((void) (BEGIN (S)))", "to(mode::S)"),
+                                      ("BEGIN(TEXT);", "TEXT S", "to(mode::S)"),
+                                      ("GO(TIAL);", "GO(s) BEGIN(INI ## s)", "to(mode::INITIAL)"),
+                                      ("{ GO(S) }", "GO(s) { BEGIN((s)); }", "to(mode::S)"),
+                                      ("GO(1, S);", "GO(a, b) PUSH(b, yyscanner)\n"
+                                       "#define PUSH(...) yy_push_state(__VA_ARGS__)", "push(mode::S)"),
+                                      ("GO();", "GO() do { \\\n yy_pop_state(); } while (0)", "pop()")]:
             with self.subTest(action):
-                prologue = "#undef GO\n" + "".join(f"#define {each}\n" for each in macros)
-                self.assertEqual(self.rule_for(action, prologue), (f'skip(R"(x)").{change}', ""))
+                self.assertEqual(self.rule_for(action, f"#undef GO\n#define {macro}"),
+                                 (f'skip(R"(x)").{change}', ""))
 
     def test_any_other_macro_is_listed(self) -> None:
         for prologue in ["#define GO(s) f(); BEGIN(s)", "#define GO(s) if (a) BEGIN(s)",
@@ -139,11 +138,11 @@ class FromFlexTest(harness.FileProgramTest):
                 self.assertNotIn(".to", self.rule_for("{ again: f(); BEGIN(S); }", prologue)[0])
 
     def test_the_names_of_the_manual_are_listed(self) -> None:
-        names = """ECHO YY_BREAK YY_AT_BOL YY_CURRENT_BUFFER YY_DECL YY_FATAL_ERROR YY_FLUSH_BUFFER YY_NEW_FILE
+        names = """ECHO YY_BREAK YY_AT_BOL YY_CURRENT_BUFFER YY_DECL YY_FATAL_ERROR YY_FLUSH_BUFFER
             YY_NUM_RULES YY_BUF_SIZE YY_EXTRA_TYPE YYLMAX YYText FLEX_SCANNER yy_act yy_create_buffer
             yy_delete_buffer yy_flex_debug yy_flush_buffer yy_set_interactive yy_hold_char yyalloc yybegin
             yyextra yyget_lineno yyin yylex yylex_destroy yylineno yyout yyreject yystart yyterminate
-            yywrap lineno switch_streams LexerInput""".split()
+            YY_NEW_FILE yywrap lineno switch_streams LexerInput""".split()
         self.assertEqual(self.listed_names("%%\n" + "".join(f"a {name}();\n" for name in names)), names)
 
     def test_only_what_needs_work_is_listed(self) -> None:
