@@ -132,6 +132,7 @@ def everything(build: Build) -> tuple[list[Unit], list[Difference]]:
         Unit("counted_letters", probe("one_regex"), [pattern_flag(r"(?u)\p{L}{1,20}")], 0.5),
         scan_unit(build, many_modes_grammar(), 10, 3000),
         Unit(LOG_LINE, probe("log_line"), [pattern_flag(PATTERNS[LOG_LINE])], 0.6),
+        Unit("routes", probe("routes"), [], 1.0),
         *keywords,
         refused_unit(build, "state_explosion", "(a|b)*a(a|b){30}", "too many states"),
         refused_unit(build, "oversized_repeat", "((a{999}){999}){999}", "too large"),

@@ -41,7 +41,8 @@ template <class Source, claim Claim>
 struct disproof_report {
   using found = disproof<Source, Claim>;
   static constexpr claim headline = Claim;
-  static constexpr printable text{explain_witness(Claim, found::matched, witness<found>)};
+  static constexpr printable text{
+      explain_witness(Claim, Source::entries.list(), found::matched, witness<found>)};
 };
 
 template <class Source>
@@ -71,6 +72,11 @@ inline constexpr bool subset =
 template <detail::argument First, detail::argument Second, detail::argument... Entries>
 inline constexpr bool disjoint =
     !detail::disproof<detail::source_of<First, Second, Entries...>, detail::claim::not_disjoint>::exists;
+
+/// Whether no text matches two of the patterns. One automaton decides it for all.
+template <detail::argument... Entries>
+inline constexpr bool pairwise_disjoint =
+    !detail::disproof<detail::source_of<Entries...>, detail::claim::not_pairwise_disjoint>::exists;
 
 /// A text that just one of the patterns matches: the shortest, and of those the first in byte order.
 template <detail::argument First, detail::argument Second, detail::argument... Entries>
@@ -110,5 +116,11 @@ inline constexpr bool expect_subset =
 template <detail::argument First, detail::argument Second, detail::argument... Entries>
 inline constexpr bool expect_disjoint =
     detail::expect<detail::source_of<First, Second, Entries...>, detail::claim::not_disjoint>();
+
+/// True if `pairwise_disjoint` is; otherwise compilation stops with an error that shows two of the patterns
+/// and a text of both.
+template <detail::argument... Entries>
+inline constexpr bool expect_pairwise_disjoint =
+    detail::expect<detail::source_of<Entries...>, detail::claim::not_pairwise_disjoint>();
 
 }  // namespace ctlex

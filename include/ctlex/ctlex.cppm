@@ -22,6 +22,7 @@ using ctlex::allow_unreachable;
 using ctlex::c_string;
 using ctlex::compact;
 using ctlex::define;
+using ctlex::fixed_string;
 using ctlex::glob_syntax;
 using ctlex::group;
 using ctlex::ignore_case;
@@ -41,8 +42,10 @@ using ctlex::utf8;
 
 // Scanning.
 using ctlex::basic_match;
+using ctlex::column_unit;
 using ctlex::error;
 using ctlex::lexer;
+using ctlex::line_ends;
 using ctlex::locate;
 using ctlex::location;
 using ctlex::locator;
@@ -60,10 +63,12 @@ using ctlex::disjoint;
 using ctlex::equivalent;
 using ctlex::expect_disjoint;
 using ctlex::expect_equivalent;
+using ctlex::expect_pairwise_disjoint;
 using ctlex::expect_subset;
 using ctlex::is_empty;
 using ctlex::is_finite;
 using ctlex::is_total;
+using ctlex::pairwise_disjoint;
 using ctlex::subset;
 
 // For parsers.

@@ -232,18 +232,26 @@ class dynamic_lexer {
   using mode_type = int;
   /// What `tokenize`, `for_each` and a cursor give.
   using token_type = token<int>;
+  /// What a cursor's `state()` gives: the mode and the open pushes.
+  using state = detail::lexer_state<int, detail::saved_modes_on_heap>;
 
   /// A `cursor` for a text of `Char`: char or, under utf8, char16_t, char32_t or wchar_t.
   template <class Char>
-  class basic_cursor : public detail::cursor_base<detail::dynamic_ref, int, Char> {
+  class basic_cursor : public detail::cursor_base<detail::dynamic_ref, dynamic_lexer::state, Char> {
    public:
     /// Starts at the beginning of `text`, which must outlive the cursor and its tokens. Throws
     /// `pattern_error` if it is wide and the lexer has no utf8.
     basic_cursor(const dynamic_lexer& rules, detail::lasting_text::with_units<Char> text)
-        : detail::cursor_base<detail::dynamic_ref, int, Char>(detail::dynamic_ref(&rules.state_->table),
-                                                              text),
+        : detail::cursor_base<detail::dynamic_ref, dynamic_lexer::state, Char>(
+              detail::dynamic_ref(&rules.state_->table), text),
           state_(rules.state_) {
       if (detail::wide_character<Char>) state_->check_for_wide_text();
+    }
+    /// Goes on from an offset, with the state that a cursor had there or at the same place before an edit.
+    basic_cursor(const dynamic_lexer& rules, detail::lasting_text::with_units<Char> text, std::size_t from,
+                 const dynamic_lexer::state& saved)
+        : basic_cursor(rules, text) {
+      this->resume(from, saved);
     }
 
    private:
@@ -259,6 +267,10 @@ class dynamic_lexer {
    public:
     /// Starts at the beginning of `text`, which must outlive the cursor and its tokens.
     cursor(const dynamic_lexer& rules, detail::lasting_text text) : basic_cursor(rules, text) {}
+    /// Goes on from an offset, with the state that a cursor had there or at the same place before an edit.
+    cursor(const dynamic_lexer& rules, detail::lasting_text text, std::size_t from,
+           const dynamic_lexer::state& saved)
+        : basic_cursor(rules, text, from, saved) {}
     template <detail::wide_text Wide>
     cursor(const dynamic_lexer&, Wide&&) = delete;  // for wide text, use basic_cursor<Char> and ctlex::utf8
     template <detail::iterator_like Iterator>
@@ -266,19 +278,20 @@ class dynamic_lexer {
   };
 
   /// Compiles a list of entries. Throws `pattern_error` if it is bad.
-  explicit dynamic_lexer(const std::vector<dynamic_entry>& entries) : state_(detail::build<state>(entries)) {}
+  explicit dynamic_lexer(const std::vector<dynamic_entry>& entries)
+      : state_(detail::build<shared>(entries)) {}
   /// The same for entries written in place.
-  dynamic_lexer(std::initializer_list<dynamic_entry> entries) : state_(detail::build<state>(entries)) {}
+  dynamic_lexer(std::initializer_list<dynamic_entry> entries) : state_(detail::build<shared>(entries)) {}
   /// The same for bare patterns, whose kinds are their indices.
   template <class Text>
     requires std::is_convertible_v<const Text&, std::string_view>
   explicit dynamic_lexer(const std::vector<Text>& patterns)
-      : state_(detail::build<state>({patterns.begin(), patterns.end()})) {}
+      : state_(detail::build<shared>({patterns.begin(), patterns.end()})) {}
 
   /// Compiles without throwing: on a fault it gives nothing, and fills `why` if that is given.
   static std::optional<dynamic_lexer> try_compile(const std::vector<dynamic_entry>& entries,
                                                   pattern_error* why = nullptr) {
-    auto built = detail::try_build<state>(entries, why);
+    auto built = detail::try_build<shared>(entries, why);
     if (built == nullptr) return std::nullopt;
     return dynamic_lexer(std::move(built));
   }
@@ -353,9 +366,9 @@ class dynamic_lexer {
 
  private:
   friend detail::access;
-  using state = detail::dynamic_lexer_state;
+  using shared = detail::dynamic_lexer_state;
 
-  explicit dynamic_lexer(std::shared_ptr<const state> built) : state_(std::move(built)) {}
+  explicit dynamic_lexer(std::shared_ptr<const shared> built) : state_(std::move(built)) {}
 
   template <class Char, class Consumer>
   CTLEX_INLINE void push(detail::basic_input<Char> text, Consumer& consume) const {
@@ -365,7 +378,7 @@ class dynamic_lexer {
       detail::for_each_token(detail::dynamic_ref(&table), text, consume);
   }
 
-  detail::never_null<state> state_;
+  detail::never_null<shared> state_;
 };
 
 }  // namespace ctlex

@@ -91,6 +91,9 @@ class lexer {
   /// The modes' enum, or else `int`.
   using mode_type = detail::or_int<typename source::types::mode>;
 
+  /// What a cursor's `state()` gives: the mode and the open pushes.
+  using state = detail::lexer_state<mode_type, detail::saved_modes<shape.scanning.max_depth>>;
+
   /// The kind of error tokens: `kind_type(-1)`, unless `on_error` names another.
   static constexpr kind_type error_kind = static_cast<kind_type>(shape.error_kind);
   /// The kind of a cursor's end token: `kind_type(-2)`, unless `on_end` names another.
@@ -134,7 +137,7 @@ class lexer {
 
   /// A `cursor` for a text of `Char`: char or, under utf8, char16_t, char32_t or wchar_t.
   template <class Char>
-  class basic_cursor : public detail::cursor_base<self, mode_type, Char> {
+  class basic_cursor : public detail::cursor_base<self, lexer::state, Char> {
     static_assert(
         detail::scans_wide_text<std::is_same_v<Char, char> || (shape.is_utf8 && shape.has_symbols)>());
 
@@ -142,10 +145,17 @@ class lexer {
     /// Starts at the beginning of `text`, which must outlive the cursor and its tokens.
     CTLEX_PUBLIC constexpr basic_cursor(
         typename warnings::template for_any_mode<detail::lasting_text::with_units<Char>> text)
-        : detail::cursor_base<self, mode_type, Char>(self{}, text) {}
+        : detail::cursor_base<self, lexer::state, Char>(self{}, text) {}
+    /// Goes on from an offset, with the state that a cursor had there or at the same place before an edit.
+    CTLEX_PUBLIC constexpr basic_cursor(
+        typename warnings::template for_any_mode<detail::lasting_text::with_units<Char>> text,
+        std::size_t from, const lexer::state& saved)
+        : basic_cursor(text) {
+      this->resume(from, saved);
+    }
     /// A cursor on the empty text.
     CTLEX_PUBLIC constexpr basic_cursor()
-        : detail::cursor_base<self, mode_type, Char>(self{}, {detail::no_units<Char>, 0}) {}
+        : detail::cursor_base<self, lexer::state, Char>(self{}, {detail::no_units<Char>, 0}) {}
 
    private:
     friend detail::access;
@@ -158,6 +168,10 @@ class lexer {
     /// Starts at the beginning of `text`, which must outlive the cursor and its tokens.
     CTLEX_PUBLIC constexpr cursor(const typename warnings::template for_any_mode<detail::lasting_text> text)
         : basic_cursor<char>(text) {}
+    /// Goes on from an offset, with the state that a cursor had there or at the same place before an edit.
+    CTLEX_PUBLIC constexpr cursor(const typename warnings::template for_any_mode<detail::lasting_text> text,
+                                  std::size_t from, const lexer::state& saved)
+        : basic_cursor<char>(text, from, saved) {}
     /// A cursor on the empty text.
     CTLEX_PUBLIC constexpr cursor() = default;
     template <detail::wide_text Wide>

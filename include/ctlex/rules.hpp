@@ -5,6 +5,7 @@
 #include <type_traits>
 
 #include "ctlex/detail/grammar/builders.hpp"
+#include "ctlex/detail/grammar/fixed_string.hpp"
 
 namespace ctlex {
 
@@ -52,10 +53,12 @@ constexpr auto define(Name&& name, Pattern&& pattern) {
                             detail::text_builder<Text>{detail::role::definition, Text(pattern)});
 }
 
-/// A reusable run of entries that stands wherever one entry can.
+/// A reusable run of entries that stands wherever one entry can. It has the modifiers `.in`, `.in_all` and
+/// `.ignore_case`.
 template <class... Entries>
 constexpr auto group(Entries&&... entries) {
-  return detail::make_group(detail::as_builder(entries)...);
+  using members = detail::group_builder<decltype(detail::as_builder(entries))...>;
+  return detail::entry_group<members>{detail::make_group(detail::as_builder(entries)...)};
 }
 
 /// Option: `(?i)` for every rule, literals too.

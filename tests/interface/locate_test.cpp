@@ -8,10 +8,13 @@
 #include <type_traits>
 #include <vector>
 
+#include "generate/choices.hpp"
 #include "support/catch.hpp"
 
 namespace {
 
+using ctlex::column_unit;
+using ctlex::line_ends;
 using ctlex::locate;
 using ctlex::location;
 using ctlex::locator;
@@ -87,6 +90,44 @@ TEST_CASE("locate takes every text that a lexer does") {
   const std::vector<unsigned char> bytes{'a', '\n', 'b'};
   CHECK(locate(u8"a\nb", 2) == location{2, 1});
   CHECK(locator{bytes}.locate(2) == location{2, 1});
+}
+
+TEST_CASE("a locator counts in the unit and with the line ends that it is given") {
+  const std::string_view text = "é😀x\ry\r\nz";
+  CHECK(locator{text, column_unit::bytes}.locate(6) == location{1, 7});
+  CHECK(locator{text, column_unit::utf16}.locate(8) == location{1, 6});
+  CHECK(locator{text, column_unit::utf16, line_ends::any}.locate(8) == location{2, 1});
+  CHECK(locator{text, column_unit::code_points, line_ends::any}.locate(11) == location{3, 1});
+}
+
+TEST_CASE("offset_of stops at a character's start, a line's end and the text's end") {
+  locator places{"é😀x\ry\r\nz", column_unit::utf16, line_ends::any};
+  CHECK(places.offset_of({1, 3}) == 2);
+  CHECK(places.offset_of({1, 99}) == 7);
+  CHECK(places.offset_of({2, 99}) == 9);
+  CHECK(places.offset_of({3, 99}) == 12);
+  CHECK(places.offset_of({4, 1}) == 12);
+  CHECK(places.offset_of({2, 0}) == 8);
+  CHECK(places.offset_of({0, 5}) == 0);
+  STATIC_REQUIRE(locator{"\r\n"}.offset_of({1, 9}) == 0);
+}
+
+TEST_CASE("offset_of undoes locate in each unit, in any order") {
+  const std::vector<std::string_view> characters{"a", "\n", "\r", "é", "€", "😀", "\xFF"};
+  generate::seeded_choices random(0);
+  for (int round = 0; round < 600; ++round) {
+    std::string text;
+    std::vector<std::size_t> starts{0};
+    while (!random.one_in(15)) starts.push_back((text += random.among(characters)).size());
+    const auto unit = random.pick({column_unit::code_points, column_unit::bytes, column_unit::utf16});
+    const auto ends = random.pick({line_ends::lf, line_ends::any});
+    locator places{text, unit, ends};
+    for (int call = 0; call < 10; ++call) {
+      const std::size_t offset = random.among(starts);
+      const location place = locator{text, unit, ends}.locate(offset);
+      REQUIRE((random.one_in(2) ? places.locate(offset) == place : places.offset_of(place) == offset));
+    }
+  }
 }
 
 }  // namespace

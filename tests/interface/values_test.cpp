@@ -102,10 +102,14 @@ TEST_CASE("unescape reads C's and JSON's escapes") {
   CHECK(unescape(R"("a\a\b\f\n\r\t\v\\\'\"\?\/z")") == "\"a\a\b\f\n\r\t\v\\'\"?/z\"");
   CHECK(unescape(R"(\0\101\1011\377\xA\x00e9g)") == std::string("\0AA1\xFF\n\xE9g", 8));
   CHECK(unescape(R"(\u00e91\uD83D\uDE00\U0001F600)") == "é1😀😀");
+  CHECK(unescape(R"(\u{20AC}\u{0}\u{0001F600}})") == std::string("€\0😀}", 9));
+  CHECK(unescape("a\\\nb\\\r\nc\\\r d\\\n\n") == "abc d\n");
+  for (const char* bad : {R"(\u{})", R"(\u{41)", R"(\u{D800})", R"(\u{110000})", R"(\u{4 1})"})
+    CHECK_FALSE(unescape(exact_block(bad).view()));
   CHECK(unescape("") == "");
   for (const std::string_view bad :
-       {"\\", "\\\n", R"(\q)", R"(\8)", R"(\400)", R"(\x)", R"(\x100)", R"(\xFFFFFFFFFF)", R"(\u123)",
-        R"(\uD83D)", R"(\uDE00)", R"(\uD83D\u0041)", R"(\U00110000)", R"(\U0000D800)"}) {
+       {"\\", R"(\q)", R"(\8)", R"(\400)", R"(\x)", R"(\x100)", R"(\xFFFFFFFFFF)", R"(\u123)", R"(\uD83D)",
+        R"(\uDE00)", R"(\uD83D\u0041)", R"(\U00110000)", R"(\U0000D800)"}) {
     CAPTURE(bad);
     CHECK_FALSE(unescape(exact_block(bad).view()));
   }

@@ -3,8 +3,10 @@
 #include <memory>
 #include <stdexcept>
 #include <string>
+#include <type_traits>
 #include <utility>
 
+#include "compare/edits.hpp"
 #include "compare/lexers.hpp"
 #include "compare/regexes.hpp"
 #include "compare/wide_routes.hpp"
@@ -58,6 +60,13 @@ void add_routes(routes& ways, const std::string& name, const dynamic_lexer& lexe
   ways.cursors.push_back({name + " cursor", [lexer](std::string_view text) {
                             return adapt(dynamic_lexer::cursor(lexer, text));
                           }});
+  ways.edits.push_back({name + " edit", [lexer](auto text, auto tail, generate::choices& random) {
+                          const auto open = [&](std::string_view part, std::size_t from,
+                                                const dynamic_lexer::state& state) {
+                            return dynamic_lexer::cursor(lexer, part, from, state);
+                          };
+                          return check_edit<dynamic_lexer::state>(open, text, tail, random);
+                        }});
 }
 
 template <class Char>
@@ -65,6 +74,16 @@ void add_routes_on(routes& ways, const std::string& name, const dynamic_lexer& l
   add_wide_routes<Char>(ways, name, lexer, [lexer](std::basic_string_view<Char> text) {
     return dynamic_lexer::basic_cursor<Char>{lexer, text};
   });
+  if constexpr (std::is_same_v<Char, char16_t>) {
+    ways.edits.push_back({name + " edit on UTF-16", [lexer](auto text, auto tail, generate::choices& random) {
+                            const auto open = [&](std::u16string_view part, std::size_t from,
+                                                  const dynamic_lexer::state& state) {
+                              return dynamic_lexer::basic_cursor<Char>(lexer, part, from, state);
+                            };
+                            return check_edit<dynamic_lexer::state>(open, encoded_text<Char>{text}.view(),
+                                                                    encoded_text<Char>{tail}.view(), random);
+                          }});
+  }
 }
 
 }  // namespace

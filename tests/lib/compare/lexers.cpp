@@ -200,6 +200,7 @@ void lexer_comparison::compare_narrow(std::string_view text, const std::vector<o
     if (!routes_.streams.empty()) compare_orders(random_->among(routes_.streams), text);
     if (!routes_.streams.empty() && can_catch) compare_refusals(random_->among(routes_.streams), text);
     if (!routes_.cursors.empty()) compare_cursor(random_->among(routes_.cursors), block.view(), false);
+    compare_edits(block.view());
   });
 }
 
@@ -284,6 +285,15 @@ void lexer_comparison::compare_refusals(const stream_route& route, std::string_v
   };
   compare(route.name + ", with a limit of " + std::to_string(limit), outcome(cut(text, *random_)),
           outcome({text}).tokens);
+}
+
+void lexer_comparison::compare_edits(std::string_view text) {
+  for (const edit_route& route : routes_.edits) {
+    // A piece of the text itself is the likeliest to go on with a token that was given up.
+    const std::string_view tail = text.substr(random_->below(text.size() + 1), random_->below(12));
+    if (const std::string wrong = route.check(text, tail, *random_); !wrong.empty())
+      fail(route.name + " to " + quote(tail), text, wrong);
+  }
 }
 
 void lexer_comparison::compare_cursor(const cursor_route& route, std::string_view text, bool is_wide) {

@@ -40,6 +40,7 @@ class lexer_comparison {
   void compare_streams(std::string_view text, const std::vector<oracle::token>& expected);
   void compare_orders(const stream_route& route, std::string_view text);
   void compare_refusals(const stream_route& route, std::string_view text);
+  void compare_edits(std::string_view text);
   void compare_cursor(const cursor_route& route, std::string_view text, bool is_wide);
   void compare(const std::string& route, const token_log& log,
                const std::vector<oracle::token>& expected) const;

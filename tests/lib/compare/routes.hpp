@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "ctlex/ctlex.hpp"
+#include "generate/choices.hpp"
 #include "oracle/lexer.hpp"
 #include "support/text.hpp"
 
@@ -132,10 +133,17 @@ struct cursor_route {
   std::function<std::unique_ptr<any_cursor>(std::string_view)> open;
 };
 
+/// Runs check_edit (edits.hpp) on a text and a tail.
+struct edit_route {
+  std::string name;
+  std::function<std::string(std::string_view, std::string_view, generate::choices&)> check;
+};
+
 struct routes {
   std::vector<scan_route> scans;
   std::vector<stream_route> streams;
   std::vector<cursor_route> cursors;
+  std::vector<edit_route> edits;
   std::vector<scan_route> wide_scans;
   std::vector<cursor_route> wide_cursors;
 };

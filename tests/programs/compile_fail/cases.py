@@ -162,6 +162,8 @@ ASSERTIONS = [
     assertion("expect_equivalent", 'expect_equivalent<"colou?r", @>', '"color"', '"color|colour"', "colour"),
     assertion("expect_subset", 'expect_subset<"if|els[e_]", @>', '"[a-z]+"', '"[a-z_]+"', "els_"),
     assertion("expect_disjoint", 'expect_disjoint<"0x[0-9]", @>', '"[0-9][a-z]7"', '"[a-z]7"', "0x7"),
+    assertion("expect_pairwise_disjoint", 'expect_pairwise_disjoint<"/", "/u/[0-9]+", "/a", @>', '"/u/7"',
+              '"/u/me"', r"pattern 1: /u/\[0-9\]\+", "pattern 3: /u/7", "both match"),
     assertion("unprintable_text", 'expect_subset<"a[\\001b]z", @>', '"abz"', '"a.z"', r"a\\x01z"),
 ]
 

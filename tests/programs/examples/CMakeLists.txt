@@ -2,7 +2,7 @@
 add_test(NAME example_assertions COMMAND example_assertions)
 
 # These take longer to optimise than their tests take to run.
-foreach(program tokenize calculator config key_store interpolation access_log pretokenize inspect from_flex)
+foreach(program tokenize calculator config key_store interpolation highlight access_log pretokenize inspect from_flex)
   target_compile_options(example_${program} PRIVATE ${ctlex_unoptimized})
 endforeach()
 
@@ -13,7 +13,7 @@ if(NOT Python3_FOUND)
 endif()
 
 # <program>_test.py runs the program as a user would.
-foreach(program tokenize calculator config key_store bison_parser python_tokens interpolation access_log pretokenize
+foreach(program tokenize calculator config key_store bison_parser python_tokens interpolation highlight access_log pretokenize
                 inspect from_flex)
   if(TARGET example_${program})
     add_test(NAME example_${program}

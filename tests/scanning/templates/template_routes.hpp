@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "compare/edits.hpp"
 #include "compare/lexers.hpp"
 #include "compare/wide_routes.hpp"
 #include "ctlex/ctlex.hpp"
@@ -29,6 +30,12 @@ struct template_scans {
   static std::unique_ptr<any_cursor> cursor(std::string_view text) {
     return adapt(typename Lexer::cursor(text));
   }
+  static std::string edit(std::string_view text, std::string_view tail, generate::choices& random) {
+    const auto open = [](std::string_view part, std::size_t from, const typename Lexer::state& state) {
+      return typename Lexer::cursor(part, from, state);
+    };
+    return check_edit<typename Lexer::state>(open, text, tail, random);
+  }
 };
 
 template <class Lexer>
@@ -38,6 +45,7 @@ void add_template_routes(routes& ways, const std::string& name) {
   ways.scans.push_back({name + " for_each", scans::for_each});
   ways.streams.push_back({name + " stream", scans::stream});
   ways.cursors.push_back({name + " cursor", scans::cursor});
+  ways.edits.push_back({name + " edit", scans::edit});
 }
 
 template <class Lexer, class Char>

@@ -21,8 +21,8 @@ struct answer {
 // as a chain of visits.
 class witness_search {
  public:
-  // `wanted` has bit c set for each code c that counts. The answer's number is the one found, or
-  // accepts_nothing.
+  // `wanted` has bit c set for each code c that counts, where all pairs count as both_match. The answer's
+  // number is the one found, or accepts_nothing.
   constexpr witness_search(const dfa& automaton, const alphabet& letters, int wanted, answer& out)
       : automaton_(automaton), letters_(letters), wanted_(wanted), out_(out) {}
 
@@ -47,7 +47,7 @@ class witness_search {
     if (const int later = later_bytes_.data[index]; later != 0)
       return push(state, index, later & 0xFF, later >> 8), 10;
     const accept_code accepts = automaton_.accepts_before(state, text_end_column);
-    if ((wanted_ >> accepts & 1) != 0) {
+    if ((wanted_ >> smaller(accepts, both_match) & 1) != 0) {
       out_.number = accepts;
       spell(index);
       states_.size = 0;

@@ -7,6 +7,7 @@
 
 #include "ctlex/detail/api/argument.hpp"
 #include "ctlex/detail/api/lexer_ref.hpp"
+#include "ctlex/detail/api/lexer_state.hpp"
 #include "ctlex/detail/api/tokens.hpp"
 
 namespace ctlex::detail {
@@ -15,11 +16,12 @@ template <class Kind, class... Wanted>
 concept kinds_of = sizeof...(Wanted) > 0 && (std::is_convertible_v<Wanted, Kind> && ...);
 
 // The scanner stands at offset(), except after a peek. A peek has it take a token, and keeps that token with
-// the offset and the modes from before it, so that they can be restored.
-template <class LexerRef, class Mode, class Char>
+// the offset, the modes and the reach (scan/reach.hpp) from before it, so that they can be restored.
+template <class LexerRef, class State, class Char>
 class cursor_base {
   using scanned_kind = typename LexerRef::table_type::kind_type;
   static constexpr layout scanned_layout = LexerRef::table_type::scanning;
+  using mode_type = decltype(State{}.mode());
 
  public:
   CTLEX_INLINE constexpr cursor_base(LexerRef lexer_ref, basic_input<Char> text) : lexer_(lexer_ref) {
@@ -88,26 +90,46 @@ class cursor_base {
 
   /// Goes on from `place`, or from the end of the input if that comes first. The modes stay as they are.
   CTLEX_PUBLIC constexpr void seek(std::size_t place) {
+    const std::size_t reach = place < offset() ? scanned_to() : 0;
     restart(smaller(place, tokens_.text().size)).forget_empty_tokens();
+    tokens_.set_reach(larger(tokens_.reach(), reach));
+    start_ = nowhere;
+  }
+
+  /// The mode and the open pushes at offset(), from which another cursor can go on.
+  CTLEX_PUBLIC constexpr State state() const { return {modes(), offset()}; }
+
+  /// No unit from this offset on has had any effect on the tokens taken so far. It is the text's size plus 1
+  /// if the end of the text has.
+  CTLEX_PUBLIC constexpr std::size_t scanned_to() const {
+    const std::size_t noted = peeked_ != 0 ? peeked_at(0).reach : tokens_.reach();
+    if (offset() == start_) return noted;
+    return larger(noted, reach_of_character(lexer_.table(), tokens_.text(), offset()));
   }
 
   /// The mode in which the next token will be read.
-  CTLEX_PUBLIC constexpr Mode mode() const {
-    return static_cast<Mode>((peeked_ != 0 ? peeked_at(0).modes : tokens_.modes()).value());
-  }
+  CTLEX_PUBLIC constexpr mode_type mode() const { return static_cast<mode_type>(modes().value()); }
 
   /// Changes the mode, from offset() on.
-  CTLEX_PUBLIC constexpr void set_mode(Mode wanted) {
+  CTLEX_PUBLIC constexpr void set_mode(mode_type wanted) {
     if (wanted != mode()) restart(offset()).set(lexer_.table(), static_cast<int>(wanted));
   }
 
   /// Saves the mode and changes it. Past `max_depth` it returns false and changes nothing.
-  CTLEX_PUBLIC constexpr bool push_mode(Mode wanted) {
+  CTLEX_PUBLIC constexpr bool push_mode(mode_type wanted) {
     return restart(offset()).push(lexer_.table(), static_cast<int>(wanted));
   }
 
   /// Returns to the last saved mode. With none saved it returns false and changes nothing.
   CTLEX_PUBLIC constexpr bool pop_mode() { return restart(offset()).pop(lexer_.table()); }
+
+ protected:
+  // For a new cursor.
+  CTLEX_INLINE constexpr void resume(std::size_t place, const State& saved) {
+    start_ = smaller(place, tokens_.text().size);
+    tokens_.set_reach(start_);
+    saved.restore(restart(start_), lexer_.table(), start_, start_ == tokens_.text().size);
+  }
 
  private:
   // A parser branches on each token anyway, so windows gain nothing over direct code here.
@@ -117,10 +139,17 @@ class cursor_base {
   struct peeked_token {
     lexeme<Char> found{};
     std::size_t offset = 0;
+    std::size_t reach = 0;
     mode_stack<scanned_layout> modes;
 
     CTLEX_INLINE constexpr peeked_token() = default;
   };
+
+  static constexpr std::size_t nowhere = ~std::size_t{0};
+
+  CTLEX_INLINE constexpr const mode_stack<scanned_layout>& modes() const {
+    return peeked_ != 0 ? peeked_at(0).modes : tokens_.modes();
+  }
 
   CTLEX_INLINE constexpr lexeme<Char> pull_lexeme(lexeme_puller& from) const {
     return from.pull(lexer_.table(), lexer_.template code<Char, one_token>());
@@ -150,6 +179,7 @@ class cursor_base {
   CTLEX_TAGGED constexpr void read_one_more() {
     peeked_token& slot = ahead_[first_ ^ peeked_++];
     slot.offset = tokens_.offset();
+    slot.reach = tokens_.reach();
     slot.modes.copy_from(tokens_.modes());
     slot.found = pull_lexeme(tokens_);
   }
@@ -172,14 +202,18 @@ class cursor_base {
 
   // Drops all that was read ahead. Returns the modes at `place`, to be changed.
   CTLEX_TAGGED constexpr mode_stack<scanned_layout>& restart(std::size_t place) {
-    if (peeked_ != 0) tokens_.take_back(lexer_.table(), peeked_at(0).offset, peeked_at(0).modes);
+    if (peeked_ != 0) {
+      tokens_.take_back(lexer_.table(), peeked_at(0).offset, peeked_at(0).modes);
+      tokens_.set_reach(peeked_at(0).reach);
+    }
     peeked_ = 0;
     return tokens_.restart(place);
   }
 
   LexerRef lexer_;
-  uint8 peeked_ = 0;  // how many tokens the scanner is ahead
-  uint8 first_ = 0;   // the place of the first in `ahead_`
+  uint8 peeked_ = 0;       // how many tokens the scanner is ahead
+  uint8 first_ = 0;        // the place of the first in `ahead_`
+  std::size_t start_ = 0;  // where it began, or nowhere after a seek
   lexeme_puller tokens_;
   peeked_token ahead_[2];
 };

@@ -21,6 +21,20 @@
 
 namespace ctlex::detail {
 
+// The counterpart of saved_modes (lexer_state.hpp). It is copied where it would be moved, so that a state
+// stays whole after a move.
+struct saved_modes_on_heap {
+  std::vector<int> values;
+
+  saved_modes_on_heap() = default;
+  saved_modes_on_heap(const saved_modes_on_heap&) = default;
+  saved_modes_on_heap& operator=(const saved_modes_on_heap&) = default;
+
+  int* room_for(int depth) { return values.resize(static_cast<std::size_t>(depth)), values.data(); }
+  const int* data() const { return values.data(); }
+  friend bool operator==(const saved_modes_on_heap&, const saved_modes_on_heap&) = default;
+};
+
 using dynamic_tables = lexer_tables<dynamic_layout, int>;
 using dynamic_ref = table_ref<dynamic_tables>;
 

@@ -10,6 +10,7 @@
 #include "ctlex/detail/api/source.hpp"
 #include "ctlex/detail/api/token.hpp"
 #include "ctlex/detail/driver/capture_pipeline.hpp"
+#include "ctlex/detail/grammar/fixed_string.hpp"
 #include "ctlex/detail/scan/direct/direct_code.hpp"
 #include "ctlex/detail/search/simulated_groups.hpp"
 
@@ -93,7 +94,7 @@ struct repeated_name_report {
   static constexpr printable text{explain_repeated_name(Compiled::result().groups)};
 };
 
-template <class Compiled, fixed_text Name>
+template <class Compiled, fixed_string Name>
 struct unknown_name_report {
   static constexpr group_fault headline = group_fault::no_such_group;
   static constexpr printable text{explain_groups(headline, Name, Compiled::result().groups)};
@@ -157,7 +158,7 @@ struct group_views : group_fields<std::basic_string_view<Char>, Count> {
   }
 
   /// The group with this name.
-  template <fixed_text Name>
+  template <fixed_string Name>
   CTLEX_PUBLIC constexpr std::basic_string_view<Char> get() const {
     constexpr int number = Compiled::result().groups.find(Name);
     static_assert(passes_unless<unknown_name_report<Compiled, Name>, number == -1>());

@@ -92,8 +92,10 @@ class closure {
       if (marker.rule < winner) winner = marker.rule;
     }
     if (accepted.size == 0) return accepts_nothing;
-    if (rules_.use == usage::comparison && winner == 0 && is_among(accepted, 1)) return both_match;
-    return code_of(static_cast<rule_index>(winner));
+    if (rules_.use != usage::comparison) return code_of(static_cast<rule_index>(winner));
+    matching_pair matching;
+    for (const int rule : accepted) matching.add(rule);
+    return matching.code(rules_.rules.size);
   }
 
   // A .shortest() rule that has matched goes no further.

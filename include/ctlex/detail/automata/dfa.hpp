@@ -20,6 +20,30 @@ inline constexpr accept_code only_first_matches{1};
 inline constexpr accept_code only_second_matches{2};
 inline constexpr accept_code both_match{3};
 
+// The two earliest of the patterns that match a text, where any number are compared. Each pair has a code
+// from both_match on.
+struct matching_pair {
+  static constexpr int none = 1 << 30;
+
+  int first = none;
+  int second = none;
+
+  static constexpr matching_pair of(accept_code code, int count) {
+    return {(code - both_match) / count, (code - both_match) % count + 1};
+  }
+
+  constexpr void add(int rule) {
+    if (rule == first) return;
+    second = smaller(second, larger(first, rule));
+    first = smaller(first, rule);
+  }
+
+  constexpr accept_code code(int count) const {
+    if (second == none) return first == 0 ? only_first_matches : only_second_matches;
+    return static_cast<accept_code>(both_match + first * count + second - 1);
+  }
+};
+
 struct edge {
   byte_set bytes;
   state_id target;

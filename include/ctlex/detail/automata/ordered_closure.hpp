@@ -194,7 +194,7 @@ class ordered_closure {
       if (is_shortest(each)) drop_paths_of(owners[each.node]);
     }
     if (rules_.use == usage::set) return code_of_set();
-    if (rules_.use == usage::comparison && accepted_.size == 2) return both_match;
+    if (rules_.use == usage::comparison) return code_of_comparison();
     const int winner = owners[best.node];
     for (const guarded_thread& each : accepted_) note_hider(owners[each.node], winner);
     if (nfa_.counts.lookaheads > 0) beat_pending(best);
@@ -217,6 +217,12 @@ class ordered_closure {
       each.delay = guarded_thread::beaten;
       return !rules_.is_ordered(static_cast<rule_index>(rule));
     });
+  }
+
+  constexpr accept_code code_of_comparison() const {
+    matching_pair matching;
+    for (const guarded_thread& each : accepted_) matching.add(owners[each.node]);
+    return matching.code(rules_.rules.size);
   }
 
   constexpr accept_code code_of_set() {

@@ -68,6 +68,7 @@ enum class claim : unsigned char {
   not_equivalent = 1 << only_first_matches | 1 << only_second_matches,
   not_a_subset = 1 << only_first_matches,
   not_disjoint = 1 << both_match,
+  not_pairwise_disjoint = not_disjoint | 1 << 7,  // the same, of any number of patterns
 };
 
 // The subset construction on both patterns at once is their product automaton. The answer is the witness and
@@ -78,7 +79,9 @@ struct comparison_pipeline : construction {
   witness_search search{determinizer.subsets.result, parsed.letters, static_cast<int>(Claim), result};
 
   constexpr comparison_pipeline(entry_list entries, site built_in)
-      : construction(entries, usage::comparison, built_in) {}
+      : construction(entries, usage::comparison, built_in) {
+    parsed.rules.takes_many_patterns = Claim == claim::not_pairwise_disjoint;
+  }
 
   constexpr void run(auto& drive) {
     parsed.run(drive);
@@ -115,7 +118,34 @@ struct totality_pipeline : lexer_construction {
   constexpr void serialize(auto& archive) { archive(static_cast<lexer_construction&>(*this), cycles, gaps); }
 };
 
-constexpr message explain_witness(claim shown, accept_code matched, std::string_view text) {
+constexpr void add_witness(message& out, std::string_view text) {
+  out.add(text.empty() ? " the empty text" : "\n");
+  out.add_visible(text.substr(0, 400));
+  if (text.size() > 400) out.add("...");
+}
+
+constexpr message explain_overlap(entry_list entries, accept_code matched, std::string_view text) {
+  vec<int> patterns;
+  for (int index = 0; index < entries.size; ++index) {
+    if (is_rule(entries.data[index].what)) patterns.push(index);
+  }
+  const auto [first, second] = matching_pair::of(matched, patterns.size);
+  message out;
+  out.add("not disjoint: these two patterns");
+  for (const int number : {first, second}) {
+    out.add("\npattern ");
+    out.add_number(number);
+    out.add(": ");
+    out.add_excerpt(entries[patterns[number]].view(), 0);
+  }
+  out.add("\nboth match");
+  add_witness(out, text);
+  return out;
+}
+
+constexpr message explain_witness(claim shown, entry_list entries, accept_code matched,
+                                  std::string_view text) {
+  if (shown == claim::not_pairwise_disjoint) return explain_overlap(entries, matched, text);
   message out;
   out.add(shown == claim::not_equivalent ? "not equivalent: "
           : shown == claim::not_a_subset ? "not a subset: "
@@ -123,9 +153,7 @@ constexpr message explain_witness(claim shown, accept_code matched, std::string_
   out.add(matched == both_match           ? "both patterns match"
           : matched == only_first_matches ? "only the first pattern matches"
                                           : "only the second pattern matches");
-  out.add(text.empty() ? " the empty text" : "\n");
-  out.add_visible(text.substr(0, 400));
-  if (text.size() > 400) out.add("...");
+  add_witness(out, text);
   return out;
 }
 

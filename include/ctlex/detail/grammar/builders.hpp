@@ -9,95 +9,11 @@
 #include <type_traits>
 #include <utility>
 
-#include "ctlex/detail/base/spelling.hpp"
-#include "ctlex/detail/grammar/entry.hpp"
 #include "ctlex/detail/grammar/limits.hpp"
+#include "ctlex/detail/grammar/signature.hpp"
 #include "ctlex/detail/grammar/texts.hpp"
 
 namespace ctlex::detail {
-
-// `merged` finds the one type that two builders use for kinds, or for modes. `void` stands for none, and the
-// result is `mixed` where they disagree.
-template <class First, class Second>
-struct mixed {};
-template <class Left, class Right>
-struct merged {
-  using type =
-      std::conditional_t<std::is_void_v<Left> || std::is_same_v<Left, Right>, Right, mixed<Left, Right>>;
-};
-template <class Left>
-struct merged<Left, void> {
-  using type = Left;
-};
-
-// Modes may mix an unscoped enum with integers, as in flex's BEGIN(0).
-template <class T>
-concept unscoped_enum = std::is_enum_v<T> && std::is_convertible_v<T, int>;
-template <unscoped_enum Left>
-struct merged<Left, int> {
-  using type = Left;
-};
-template <unscoped_enum Right>
-struct merged<int, Right> {
-  using type = Right;
-};
-
-// Kinds that convert to int mix freely. If just one unscoped enum is among them, that is the merged type, so
-// that its enumerators can name the tokens.
-struct several_enums {};
-template <class T>
-concept carried_as_int = std::is_same_v<T, int> || unscoped_enum<T> || std::is_same_v<T, several_enums>;
-
-template <class Left, class Right>
-struct merged_kinds : merged<Left, Right> {};
-template <carried_as_int Left, carried_as_int Right>
-  requires(!std::is_same_v<Left, Right>)
-struct merged_kinds<Left, Right> {
-  using type = std::conditional_t<std::is_same_v<Left, int>, Right,
-                                  std::conditional_t<std::is_same_v<Right, int>, Left, several_enums>>;
-};
-
-template <class Kind, class Mode>
-struct signature {
-  using kind = Kind;
-  using mode = Mode;
-
-  template <class OtherKind, class OtherMode>
-  auto operator+(signature<OtherKind, OtherMode>) const
-      -> signature<typename merged_kinds<Kind, OtherKind>::type, typename merged<Mode, OtherMode>::type>;
-};
-using no_signature = signature<void, void>;
-
-// Merges the signatures of a list of builders, 16 at a time, because Clang limits a fold expression to 256
-// operands.
-template <class... Types>
-struct signature_sum {
-  using type = decltype((no_signature{} + ... + Types{}));
-};
-template <class A, class B, class C, class D, class E, class F, class G, class H, class I, class J, class K,
-          class L, class M, class N, class O, class P, class Next, class... Rest>
-struct signature_sum<A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Next, Rest...>
-    : signature_sum<typename signature_sum<A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P>::type, Next,
-                    Rest...> {};
-
-template <class T>
-concept number_like = std::is_integral_v<T> || std::is_enum_v<T>;
-
-// Whether the enum of a kind becomes part of the lexer's type. An unscoped enum that is a different type in
-// each file, as an unnamed one is, does not, so that the files of a program can still pass each other a
-// cursor.
-template <class Kind>
-concept remembered_enum = std::is_enum_v<Kind> && (!unscoped_enum<Kind> || !is_local_to_file<Kind>);
-
-template <class Kind>
-using kind_signature = signature<std::conditional_t<remembered_enum<Kind>, Kind, int>, void>;
-template <class Mode>
-using mode_signature = signature<void, std::conditional_t<std::is_enum_v<Mode>, Mode, int>>;
-
-template <class Kind>
-inline constexpr kind_form form_of = remembered_enum<Kind>        ? kind_form::enumerator
-                                     : std::is_same_v<Kind, char> ? kind_form::character
-                                                                  : kind_form::number;
 
 // An option, or a mode in which a rule is active.
 template <class Signature = no_signature>
@@ -188,6 +104,21 @@ constexpr group_builder<Builders...> make_group(const Builders&... builders) {
   return {{builders}...};
 }
 
+// The entries for .in(), on a rule or on a group.
+template <number_like Mode>
+constexpr number_builder<mode_signature<Mode>> mode_entry(Mode mode) {
+  return {role::in_mode, static_cast<long long>(mode)};
+}
+
+template <class Range>
+constexpr auto modes_in_range(Range& modes) {
+  static_assert(!std::is_same_v<range_item<Range>, char>,
+                "modes have no names: give .in() enumerators or integers");
+  mode_range_builder<mode_signature<range_item<Range>>> all;
+  for (const auto mode : modes) all.add(static_cast<long long>(mode));
+  return all;
+}
+
 struct no_attachments {
   using types = no_signature;
   static constexpr int count = 0;
@@ -231,19 +162,14 @@ struct rule_builder {
   /// Makes the rule active in these modes only.
   template <number_like First, number_like... Rest>
   constexpr auto in(First first, Rest... rest) const {
-    return attach(number_builder<mode_signature<First>>{role::in_mode, static_cast<long long>(first)},
-                  number_builder<mode_signature<Rest>>{role::in_mode, static_cast<long long>(rest)}...);
+    return attach(mode_entry(first), mode_entry(rest)...);
   }
 
   /// The same for the modes of a range, such as a vector. In a template it is slower to compile than a list.
   template <class Range>
     requires number_like<range_item<Range>>
   constexpr auto in(Range&& modes) const {
-    static_assert(!std::is_same_v<range_item<Range>, char>,
-                  "modes have no names: give .in() enumerators or integers");
-    mode_range_builder<mode_signature<range_item<Range>>> all;
-    for (const auto mode : modes) all.add(static_cast<long long>(mode));
-    return attach(all);
+    return attach(modes_in_range(modes));
   }
 
   /// Words for messages: the name of the rule's kind or, on an `invalid` rule, the reason for the error.
@@ -294,6 +220,55 @@ struct rule_builder {
     changed.target = target;
     return rule_builder<Text, decltype(Signature{} + Added{}), Attachments>{what, kind, text, changed,
                                                                             attachments};
+  }
+};
+
+/// Several entries as one, as `group` returns them. Each modifier returns a changed copy, and applies to the
+/// rules.
+template <class Members, class Modes = no_attachments>
+struct entry_group {
+  using types = decltype(typename Members::types{} + typename Modes::types{});
+  static constexpr int count = 2 + Modes::count + Members::count;
+
+  Members members;
+  Modes modes{};
+  bool is_in_all = false;
+  bool ignores_case = false;
+
+  /// Makes the rules active in these modes only, but for those that have an `.in` or an `.in_all` of their
+  /// own.
+  template <number_like First, number_like... Rest>
+  constexpr auto in(First first, Rest... rest) const {
+    return with_modes(make_group(modes, mode_entry(first), mode_entry(rest)...));
+  }
+
+  /// The same for the modes of a range.
+  template <class Range>
+    requires number_like<range_item<Range>>
+  constexpr auto in(Range&& range) const {
+    return with_modes(make_group(modes, modes_in_range(range)));
+  }
+
+  /// The same for every mode.
+  constexpr entry_group in_all() const { return {members, modes, true, ignores_case}; }
+
+  /// The rules match letters in either case.
+  constexpr entry_group ignore_case() const { return {members, modes, is_in_all, true}; }
+
+  constexpr void write(entry*& out) const {
+    *out++ = {role::group_start, is_in_all ? 1 : 0, "", 0, {}};
+    modes.write(out);
+    entry* each = out;
+    members.write(out);
+    for (; ignores_case && each != out; ++each)
+      each->with.ignore_case = each->with.ignore_case || is_rule(each->what);
+    *out++ = {role::group_end, 0, "", 0, {}};
+  }
+
+ private:
+  template <class More>
+  constexpr entry_group<Members, More> with_modes(const More& more) const {
+    return {members, more, is_in_all, ignores_case};
   }
 };
 

@@ -26,6 +26,10 @@ enum class role : unsigned char {
   // A definition is two entries: its name, then its pattern.
   name,
   definition,
+  // These stand around the entries of a group. Its own in_mode entries follow the first, whose value is 1 for
+  // .in_all().
+  group_start,
+  group_end,
   // Options.
   ignore_case,
   utf8,

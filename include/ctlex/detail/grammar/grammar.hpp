@@ -33,9 +33,10 @@ class grammar {
   site built_in;
   fault& problem;  // every stage reports here
 
-  // A pipeline may set these two before it runs.
+  // A pipeline may set these three before it runs.
   bool wants_whole_text = use == usage::language || use == usage::comparison;  // no match may end earlier
   bool must_simulate = false;                                                  // as under simulate_nfa
+  bool takes_many_patterns = use == usage::set;                                // any number of bare ones
 
   vec<rule_info> rules;        // by rule_index
   vec<int> definitions;        // the entries of their patterns, each of which follows that of its name
@@ -101,17 +102,20 @@ class grammar {
 
   constexpr void serialize(auto& archive) {
     archive(rules, definitions, mode_values, max_states, max_depth, error_entry, end_entry, names_,
-            roles_seen_);
+            roles_seen_, group_modes_, owner_, has_own_modes_);
   }
 
  private:
   constexpr cost read(entry_index index) {
     const entry& item = entries.data[index];
     roles_seen_ |= 1 << static_cast<int>(item.what);
+    if (!is_attachment(item.what)) owner_ = index, has_own_modes_ = 0;
     if (is_rule(item.what)) read_rule(item, index);
     switch (item.what) {
-      case role::in_mode: read_mode(index); break;
-      case role::in_no_mode: problem.report({reason::no_modes, rules.back().entry}); break;
+      case role::in_mode: read_mode(item); break;
+      case role::in_no_mode: problem.report({reason::no_modes, static_cast<entry_index>(owner_)}); break;
+      case role::group_start: open_group(item); break;
+      case role::group_end: group_modes_.pop(); break;
       case role::name: return read_name(index);
       case role::unicode_classes: roles_seen_ |= 1 << static_cast<int>(role::utf8); break;
       case role::on_error: error_entry = index; break;
@@ -133,12 +137,12 @@ class grammar {
   }
 
   constexpr void read_rule(const entry& item, entry_index index) {
-    const bool is_full = use != usage::set && rules.size == (use == usage::comparison ? 2 : 1);
+    const bool is_full = !takes_many_patterns && rules.size == (use == usage::comparison ? 2 : 1);
     if (use != usage::lexer && (item.what != role::bare || is_full))
       return problem.report({reason::unsupported_outside_lexer, index});
     if (has(role::bare) && has(role::token)) return problem.report({reason::bare_string_among_rules, index});
     if (rules.size == limits::rules) return problem.report({reason::too_large_rule_count, index});
-    rules.push({index, 0, item.with.in_all ? byte_set::all() : byte_set{{1}}});
+    rules.push({index, 0, item.with.in_all ? byte_set::all() : group_modes_.back()});
     if (item.with.allows_empty && item.with.change == mode_change::none)
       return problem.report({reason::unsupported_empty_token, index});
     if (item.with.change == mode_change::none && !item.with.in_all) return;
@@ -148,13 +152,18 @@ class grammar {
     rules.back().target = mode_index(item.with.target);
   }
 
-  constexpr void read_mode(entry_index index) {
-    rule_info& rule = rules.back();
-    if (entries[rule.entry].with.in_all) return;
-    int earlier = index - 1;
-    while (earlier > rule.entry && entries[earlier].what != role::in_mode) --earlier;
-    if (earlier == rule.entry) rule.modes = {};  // the first mode named replaces the default
-    rule.modes.add(mode_index(entries[index].value));
+  constexpr void open_group(const entry& item) {
+    group_modes_.push(item.value != 0 ? byte_set::all() : group_modes_.back());
+    if (item.value != 0) roles_seen_ |= 1 << static_cast<int>(role::in_mode);
+  }
+
+  constexpr void read_mode(const entry& item) {
+    const entry& owner = entries[owner_];
+    const bool is_of_group = owner.what == role::group_start;
+    if (is_of_group ? owner.value != 0 : owner.with.in_all) return;
+    byte_set& modes = is_of_group ? group_modes_.back() : rules.back().modes;
+    if (has_own_modes_++ == 0) modes = {};  // the first mode named replaces the default
+    modes.add(mode_index(item.value));
   }
 
   constexpr int mode_index(long long value) {
@@ -162,7 +171,7 @@ class grammar {
     while (index < mode_values.size && mode_values.data[index] != static_cast<int>(value)) ++index;
     if (index < mode_values.size && fits_int(value)) return index;
     if (index == limits::modes || !fits_int(value)) {
-      problem.report({reason::too_large_modes, rules.back().entry});
+      problem.report({reason::too_large_modes, static_cast<entry_index>(owner_)});
       return 0;
     }
     mode_values.push(static_cast<int>(value));
@@ -180,7 +189,7 @@ class grammar {
   }
 
   constexpr cost check_whole() {
-    if (rules.size == 0 && use != usage::set) problem.report({reason::no_rules});
+    if (rules.size == 0 && !takes_many_patterns) problem.report({reason::no_rules});
     if (has(role::glob_syntax) && (has(role::lex_syntax) || has(role::definition)))
       problem.report({reason::unsupported_with_globs});
     return 1;
@@ -188,6 +197,9 @@ class grammar {
 
   hash_index names_;
   int roles_seen_ = 0;
+  vec<byte_set> group_modes_{1, byte_set{{1}}};  // for a rule that names none, by open group
+  int owner_ = 0;                                // the last entry that is no attachment
+  int has_own_modes_ = 0;                        // whether that has named a mode
 };
 
 }  // namespace ctlex::detail

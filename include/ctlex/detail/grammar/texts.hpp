@@ -18,6 +18,8 @@ struct fixed_text {
   // where its author meant it to, and api/warnings.hpp warns of that.
   bool has_doubtful_end = false;
 
+  constexpr fixed_text() = default;
+
   // A constant array, such as a string literal, may have NULs in it: all but a terminator is text.
   template <class Char>
   constexpr fixed_text(const Char (&array)[Size]) : length(array[Size - 1] == 0 ? Size - 1 : Size) {
@@ -61,9 +63,10 @@ constexpr bool has_doubtful_end(const fixed_text<Size>& text) {
 
 template <class Argument>
 struct must_be_text {
-  static_assert(sizeof(Argument*) == 0,
-                "a pattern must be a string literal or a constexpr char array, as in `constexpr char name[] "
-                "= \"[a-z]+\";`. Text known only at run time is for <ctlex/dynamic.hpp>");
+  static_assert(
+      sizeof(Argument*) == 0,
+      "a pattern must be a string literal or a constexpr char array, as in `constexpr char name[] "
+      "= \"[a-z]+\";`, or a ctlex::fixed_string. Text known only at run time is for <ctlex/dynamic.hpp>");
 };
 
 // Stands in for an argument that is not text. The assertion fails in must_be_text and leaves this class

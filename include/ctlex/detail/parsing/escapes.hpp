@@ -23,13 +23,18 @@ inline int read_escape_digits(std::string_view& text, int base, std::size_t leas
 
 // After \u: four digits, and for a high surrogate the escape of a low one.
 inline int read_utf16_escape(std::string_view& text) {
-  constexpr int first_low = 0xDC00;
   const int high = read_escape_digits(text, 16, 4, 4);
-  if (high < first_surrogate || high >= first_low || !text.starts_with("\\u")) return high;
+  if (high < first_surrogate || high >= first_low_surrogate || !text.starts_with("\\u")) return high;
   text.remove_prefix(2);
   const int low = read_escape_digits(text, 16, 4, 4);
-  if (low < first_low || low > last_surrogate) return -1;
-  return 0x10000 + ((high - first_surrogate) << 10) + (low - first_low);
+  if (low < first_low_surrogate || low > last_surrogate) return -1;
+  return from_surrogates(high, low);
+}
+
+// After \u{.
+inline int read_braced_escape(std::string_view& text) {
+  const int value = read_escape_digits(text, 16, 1, text.size());
+  return eat_one_of(text, "}") ? value : -1;
 }
 
 inline bool append_code_point(std::string& out, int code_point) {
@@ -46,7 +51,10 @@ inline bool append_byte(std::string& out, int value) {
 
 // Reads what follows a backslash, and appends its meaning. Returns false if it is malformed.
 inline bool read_escape(std::string_view& text, std::string& out) {
-  if (eat_one_of(text, "u")) return append_code_point(out, read_utf16_escape(text));
+  if (eat_one_of(text, "\r")) return eat_one_of(text, "\n"), true;
+  if (eat_one_of(text, "\n")) return true;
+  if (eat_one_of(text, "u"))
+    return append_code_point(out, eat_one_of(text, "{") ? read_braced_escape(text) : read_utf16_escape(text));
   if (eat_one_of(text, "U")) return append_code_point(out, read_escape_digits(text, 16, 8, 8));
   if (eat_one_of(text, "x")) return append_byte(out, read_escape_digits(text, 16, 1, text.size()));
   if (first_digit(text, 8) >= 0) return append_byte(out, read_escape_digits(text, 8, 1, 3));

@@ -35,6 +35,7 @@ template <layout Layout, class Char>
 struct scan_state {
   basic_input<Char> text{};
   mode_stack<Layout> modes;
+  std::size_t reach = 0;  // see reach.hpp. Only a cursor reads it
 
   CTLEX_INLINE constexpr explicit scan_state(copying use) : modes(use) {}
 };

@@ -18,6 +18,8 @@ class mode_stack : empty_token_log<Layout.has_empty_tokens> {
 
  public:
   using log_type::drop;
+  using log_type::empty_tokens_at;
+  using log_type::resume_empty_tokens;
 
   CTLEX_INLINE constexpr explicit mode_stack(copying use = copying::possible) : saved_(use) {}
 
@@ -35,6 +37,8 @@ class mode_stack : empty_token_log<Layout.has_empty_tokens> {
 
   CTLEX_INLINE constexpr int index() const { return static_cast<int>(current() & 0xFFFF'FFFF); }
   CTLEX_INLINE constexpr int value() const { return static_cast<int>(current() >> 32); }
+  CTLEX_INLINE constexpr int depth() const { return depth_; }
+  CTLEX_INLINE constexpr const int* saved() const { return saved_.data; }  // the values, the oldest first
 
   // ---- The commands of a cursor or a stream. A change by hand gives empty tokens a new start.
 
@@ -91,6 +95,7 @@ class mode_stack : empty_token_log<Layout.has_empty_tokens> {
   // ---- The end of the input
 
   CTLEX_INLINE constexpr bool has_open_push() const { return depth_ != 0; }
+  CTLEX_INLINE constexpr bool has_reported_open_push() const { return has_reported_open_push_; }
 
   // Whether a push is open, and this is the first call to say so.
   CTLEX_INLINE constexpr bool report_open_push() {

@@ -136,6 +136,10 @@ class token_puller {
   CTLEX_INLINE constexpr std::size_t offset() const { return walker_.offset_of(at_); }
   CTLEX_INLINE constexpr const mode_stack<Layout>& modes() const { return walker_.state.modes; }
 
+  // See reach.hpp.
+  CTLEX_INLINE constexpr std::size_t reach() const { return walker_.state.reach; }
+  CTLEX_INLINE constexpr void set_reach(std::size_t wanted) { walker_.state.reach = wanted; }
+
   // The next token, or nothing at the end. It is small enough to be inlined wherever a parser calls it.
   CTLEX_INLINE constexpr lexeme<Char> pull(const tables<Layout>& table, [[maybe_unused]] auto code) {
     if (!at_compile_time()) {

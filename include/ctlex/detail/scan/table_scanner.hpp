@@ -3,6 +3,7 @@
 
 #include "ctlex/detail/scan/end_token.hpp"
 #include "ctlex/detail/scan/failure_memo.hpp"
+#include "ctlex/detail/scan/reach.hpp"
 
 namespace ctlex::detail {
 
@@ -57,6 +58,7 @@ class table_scanner {
       lexeme found = walk(table, source, start);
       if (!is_at_end || found.is != outcome::nothing) return found;
     }
+    if constexpr (MayPeek) state.reach = state.text.size + 1;
     // A push that is still open gives one last, empty error token.
     if (source.is_final && state.modes.report_open_push())
       return {place, place, error_rule, error_cause::open_push};
@@ -107,8 +109,9 @@ class table_scanner {
     const auto first = dfa_run<Layout>::from(start, table.start(state.modes.index(), text, start));
     dfa_run<Layout> run = first;
     if (!source.finish(run, memo_, table, text)) return lexeme<Char>::nothing_at(text.data + start);
-    if (run.at > (is_rescan(start) ? start : run.end) + table.max_rollback)
-      memo_.add(first, run, table, text);
+    const bool is_long = run.at > (is_rescan(start) ? start : run.end) + table.max_rollback;
+    if (is_long) memo_.add(first, run, table, text);
+    if constexpr (MayPeek) note_reach(table, start, run, is_long);
 
     split_memo<Layout>* splits = nullptr;
     if constexpr (MayPeek && Layout.has_context) splits = is_rescan(start) ? &splits_ : nullptr;
@@ -119,8 +122,21 @@ class table_scanner {
     return found;
   }
 
+  // For a run from `start` that has ended, and that may have gone into the memo.
+  CTLEX_INLINE constexpr void note_reach(const tables<Layout>& table, std::size_t start,
+                                         const dfa_run<Layout>& run, bool is_remembered) {
+    std::size_t own = reach_of_character(table, state.text, run.at);
+    // An error token is a whole character, though a DFA on bytes may die inside it.
+    if (Layout.may_be_utf8) own = larger(own, reach_of_character(table, state.text, start));
+    // A run that is still alive may have been recognised, and would then have gone as far as the memo's.
+    if (run.state != 0) own = larger(own, memo_reach_);
+    if (is_remembered) memo_reach_ = larger(memo_reach_, own);
+    state.reach = larger(state.reach, own);
+  }
+
   struct no_splits {};
 
+  std::size_t memo_reach_ = 0;
   std::size_t rescans_until_ = 0;  // the end of the farthest long token that was taken back
   failure_memo<Layout, recent_runs> memo_;
   std::conditional_t<MayPeek && Layout.has_context, split_memo<Layout>, no_splits> splits_{};
