@@ -237,12 +237,12 @@ class dynamic_lexer {
 
   /// A `cursor` for a text of `Char`: char or, under utf8, char16_t, char32_t or wchar_t.
   template <class Char>
-  class basic_cursor : public detail::cursor_base<detail::dynamic_ref, dynamic_lexer::state, Char> {
+  class basic_cursor : public detail::cursor_base<detail::dynamic_ref, int, dynamic_lexer::state, Char> {
    public:
     /// Starts at the beginning of `text`, which must outlive the cursor and its tokens. Throws
     /// `pattern_error` if it is wide and the lexer has no utf8.
     basic_cursor(const dynamic_lexer& rules, detail::lasting_text::with_units<Char> text)
-        : detail::cursor_base<detail::dynamic_ref, dynamic_lexer::state, Char>(
+        : detail::cursor_base<detail::dynamic_ref, int, dynamic_lexer::state, Char>(
               detail::dynamic_ref(&rules.state_->table), text),
           state_(rules.state_) {
       if (detail::wide_character<Char>) state_->check_for_wide_text();

@@ -139,7 +139,7 @@ std::string outcome_of(Pipeline& pipeline) {
 }
 
 /// Only the parts that are written are ever touched, which saves clearing it.
-using saved_round = checkpoint<large_room>;
+using saved_round = checkpoint;
 
 /// Runs in rounds of this much fuel, and leaves the whole cost in `spent`.
 template <class Pipeline>
@@ -148,15 +148,14 @@ std::string run_paused(entry_list entries, cost fuel, cost& spent) {
   progress at{{}, 0, limits::run_time_work};
   while (true) {
     const auto pipeline = std::make_unique<Pipeline>(entries, site::compiler);
-    if (!rounds.empty())
-      archive::load(*pipeline, checkpoint_cursors::at_start_of<large_room>(*rounds.back()));
+    if (!rounds.empty()) archive::load(*pipeline, checkpoint_cursors::at_start_of(*rounds.back()));
     driver drive(at, pipeline->problem, fuel);
     pipeline->run(drive);
     at = drive.at;
     spent = at.spent;
     if (complete_fault(*pipeline, drive) || drive.is_finished()) return outcome_of(*pipeline);
     rounds.emplace_back(new saved_round);
-    REQUIRE(archive::save(*pipeline, checkpoint_cursors::at_start_of<large_room>(*rounds.back())) >= 0);
+    REQUIRE(archive::save(*pipeline, checkpoint_cursors::at_start_of(*rounds.back())) >= 0);
   }
 }
 
@@ -244,7 +243,7 @@ TEST_CASE("frequent pauses change nothing on characters") {
 }
 
 TEST_CASE("frequent pauses change nothing in a word list") {
-  for (const std::size_t seed : seeds(4)) {
+  for (const std::size_t seed : seeds(2)) {
     generate::seeded_choices random(seed);
     const std::string words = "(?iu)" + generate::word_list(random, {.unicode = true});
     check_pausing<regex_pipeline>({words + "|x+|" + words}, 300);

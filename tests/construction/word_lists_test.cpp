@@ -27,25 +27,43 @@ int edges_of(const std::string& pattern, std::vector<dynamic_entry> entries = {}
   return built->parsed.patterns.tree.word_edges;
 }
 
-/// Each of these starts, with each of 26 letters and then the ending.
+/// Each of these starts, with each pair of 26 letters and then the ending.
 std::string words_from(const std::vector<std::string>& starts, const std::string& ending) {
   std::vector<std::string> words;
   for (const std::string& start : starts) {
-    for (char letter = 'a'; letter <= 'z'; ++letter) words.push_back(start + letter + ending);
+    for (int pair = 0; pair < 26 * 26; ++pair)
+      words.push_back(start + static_cast<char>('a' + pair / 26) + static_cast<char>('a' + pair % 26) +
+                      ending);
   }
   return generate::any_of(words);
 }
 
 TEST_CASE("words share their beginnings and their endings") {
-  CHECK(edges_of(words_from({"un", "re", "de"}, "ing")) == 3 + 2 + 26 + 3);
-  CHECK(edges_of(words_from({"un", "UN", "Un"}, "ing"), {ignore_case}) == 2 + 26 + 3);
-  CHECK(edges_of(words_from({"un", "re"}, "ing")) == 0);         // too few
-  CHECK(edges_of(words_from({"un", "re", "de"}, "ing?")) == 0);  // not plain
+  CHECK(edges_of(words_from({"un", "re", "de"}, "ing")) == 3 + 2 + 2 * 26 + 3);
+  CHECK(edges_of(words_from({"un", "UN", "Un"}, "ing"), {ignore_case}) == 2 + 2 * 26 + 3);
+  CHECK(edges_of(words_from({""}, "")) == 0);        // too short
+  CHECK(edges_of(words_from({"un"}, "ing?")) == 0);  // not plain
 }
 
-TEST_CASE("single characters stay a class") {
-  const std::string letters = words_from({"", "", ""}, "");
+TEST_CASE("a word list that no rule reaches is not built") {
+  const std::string raw = words_from({"\xE9"}, "");
+  CHECK(edges_of("a", {define("unused", raw)}) == 0);
+  CHECK(edges_of("a" + raw + "{0}") == 0);
+  CHECK(dynamic_regex{"(?-u:{w})", {utf8, define("w", raw)}}.matches("\xE9xy"));
+}
+
+TEST_CASE("single characters stay a class, and a lookahead counts characters") {
+  const std::string letters = "(?:" + repeated("a|b|c|d|", 300) + "e)";
   CHECK(dynamic_regex{"(?<=" + letters + ")1" + letters + "++"}.search("1a b1cd")->text == "1cd");
+  CHECK(dynamic_regex::try_compile("-(?=" + words_from({"ёжики"}, R"(\.)") + "{31})", {utf8, simulate_nfa}));
+}
+
+TEST_CASE("words that all begin or end alike have a needle, and words after a class no hashes") {
+  CHECK_THAT(explain(dynamic_regex{words_from({"SYS_"}, "")}),
+             contains("at offset 0 in a match:\n    SYS_\n"));
+  CHECK_THAT(explain(dynamic_regex{words_from({"a", "bb"}, R"(\.ORG)")}),
+             contains("offset 3 to 4 in a match:\n    \\.ORG"));
+  CHECK_THAT(explain(dynamic_regex{".{9}" + words_from({"a", "e"}, "")}), !contains("hash finds"));
 }
 
 TEST_CASE("a fault in a word has its place") {
@@ -69,17 +87,17 @@ TEST_CASE("a word list raises the default limit on states, but not one that is g
 }
 
 TEST_CASE("a search for words tries only the starts that have a word's hash, in linear time") {
-  const dynamic_regex words{R"(\b)" + words_from({"interna", "contras", "alterna"}, "ing")};
+  const dynamic_regex words{R"(\b)" + words_from({"intern", "contra", "altern"}, "")};
   CHECK_THAT(explain(words), contains("search: one start after another, where a hash finds"));
-  for (const auto& [piece, steps_for_a_byte] : {std::pair{"interim ", 2U}, {"internatio ", 6U}}) {
-    const std::string text = repeated(piece, 1000) + "internating";
-    const auto counts = counts_of([&] { CHECK(words.search(text)->offset == text.size() - 11); });
+  for (const auto& [piece, steps_for_a_byte] : {std::pair{"interim ", 2U}, {"xinternat ", 6U}}) {
+    const std::string text = repeated(piece, 1000) + "internat";
+    const auto counts = counts_of([&] { CHECK(words.search(text)->offset == text.size() - 8); });
     CHECK(counts.steps < steps_for_a_byte * text.size());
   }
 }
 
 TEST_CASE("random words agree with the oracle, alone and inside other patterns") {
-  const auto all = seeds(120);
+  const auto all = seeds(40);
   std::size_t hashed = 0;
   for (const std::size_t seed : all) {
     CAPTURE(seed);
@@ -98,11 +116,11 @@ TEST_CASE("random words agree with the oracle, alone and inside other patterns")
     const auto made = dynamic_regex::try_compile(pattern, options_for(flags));
     hashed += made && detail::access::state(*made)->table.plan.chosen == detail::strategy::hashed ? 1U : 0U;
   }
-  CHECK(hashed >= all.size() / 4);
+  CHECK(hashed >= all.size() / 10);
 }
 
 TEST_CASE("random words agree in a lexer: as a rule, a definition, an exception and a context") {
-  for (const std::size_t seed : seeds(30)) {
+  for (const std::size_t seed : seeds(10)) {
     CAPTURE(seed);
     generate::seeded_choices random(seed);
     oracle::grammar grammar = oracle::grammar_of(

@@ -51,6 +51,7 @@ TEST_CASE("a group takes a range of modes, and more than one .in") {
   }
   CHECK(active == ".aa.a.");
   CHECK_THROWS_WITH(dynamic_lexer{group("a").in(std::vector<int>{})}, contains("no modes"));
+  CHECK_THROWS_WITH((dynamic_regex_set{{"a"}, {group("b").in(1)}}), contains("only a lexer has modes"));
 }
 
 constexpr fixed_string digits = "[0-9]+";
@@ -69,6 +70,7 @@ static_assert(fixed_string{std::to_array("ab")} + "c" == "abc" &&
               fixed_string{std::array<char, 4>{}}.size() == 0);
 static_assert(digits == fixed_string<9>{std::string_view{digits}} && digits != view &&
               fixed_string{u8"é"} == "é");
+static_assert(fixed_string<9>{"abc"}.size() == 3 && fixed_string<9>{digits} == digits);
 static_assert((fixed_string{"a\0"} + "b").size() == 3 &&
               subset<digits, digits + "?|" + digits, leftmost_first>);
 

@@ -73,7 +73,7 @@ std::vector<std::string> all_texts(std::string_view alphabet, std::size_t longes
 std::vector<std::string> all_patterns(const std::vector<std::string>& atoms, std::size_t size,
                                       const std::vector<std::string>& repeats = {"*", "+", "?"});
 
-/// An alternation, in no group, of over 64 plain words from a few letters. Many begin or end alike.
+/// An alternation, in no group, of 2 KB of plain words from a few letters. Many begin or end alike.
 std::string word_list(choices& random, oracle::flags flags);
 
 }  // namespace generate

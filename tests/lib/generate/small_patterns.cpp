@@ -40,13 +40,17 @@ std::string word_list(choices& random, oracle::flags flags) {
   std::vector<std::string> letters{"a", "b", "A", "k", R"(\.)"};
   if (random.one_in(2) && (flags.unicode || !flags.ignore_case))
     letters.insert(letters.end(), {"é", "É", "\u212A", "世"});
-  const std::size_t shortest = random.between(1, 5);
-  const std::size_t longest = shortest + random.between(shortest == 1 ? 1 : 0, 3);
+  const std::size_t shortest = random.between(1, 8);
+  const std::size_t longest = shortest + random.between(shortest == 1 ? 1 : 0, 5);
+  const std::string start = random.one_in(4) ? "bab" + random.among(letters) : "";
+  const std::string ending = random.one_in(4) ? random.among(letters) + "kAk" : "";
   std::string list;
-  for (std::size_t count = random.between(70, 100); count > 0; --count) {
+  while (list.size() < 2100) {
+    if (!list.empty()) list += '|';
+    list += start;
     for (std::size_t left = random.between(shortest, longest); left > 0; --left)
       list += random.among(letters);
-    if (count > 1) list += '|';
+    list += ending;
   }
   return list;
 }

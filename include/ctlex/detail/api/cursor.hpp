@@ -17,11 +17,10 @@ concept kinds_of = sizeof...(Wanted) > 0 && (std::is_convertible_v<Wanted, Kind>
 
 // The scanner stands at offset(), except after a peek. A peek has it take a token, and keeps that token with
 // the offset, the modes and the reach (scan/reach.hpp) from before it, so that they can be restored.
-template <class LexerRef, class State, class Char>
+template <class LexerRef, class Mode, class State, class Char>
 class cursor_base {
   using scanned_kind = typename LexerRef::table_type::kind_type;
   static constexpr layout scanned_layout = LexerRef::table_type::scanning;
-  using mode_type = decltype(State{}.mode());
 
  public:
   CTLEX_INLINE constexpr cursor_base(LexerRef lexer_ref, basic_input<Char> text) : lexer_(lexer_ref) {
@@ -90,33 +89,33 @@ class cursor_base {
 
   /// Goes on from `place`, or from the end of the input if that comes first. The modes stay as they are.
   CTLEX_PUBLIC constexpr void seek(std::size_t place) {
-    const std::size_t reach = place < offset() ? scanned_to() : 0;
+    const std::size_t reach = scanned_to();
     restart(smaller(place, tokens_.text().size)).forget_empty_tokens();
-    tokens_.set_reach(larger(tokens_.reach(), reach));
-    start_ = nowhere;
+    tokens_.set_reach(reach);
+    start_ = after_seek;
   }
 
   /// The mode and the open pushes at offset(), from which another cursor can go on.
-  CTLEX_PUBLIC constexpr State state() const { return {modes(), offset()}; }
+  CTLEX_PUBLIC constexpr State state() const { return {modes_at_offset(), offset()}; }
 
-  /// No unit from this offset on has had any effect on the tokens taken so far. It is the text's size plus 1
-  /// if the end of the text has.
+  /// No byte or code unit from the returned offset on has had any effect on the tokens taken so far. It is
+  /// the text's size plus 1 if the end of the text has. It may count one character more than is needed.
   CTLEX_PUBLIC constexpr std::size_t scanned_to() const {
     const std::size_t noted = peeked_ != 0 ? peeked_at(0).reach : tokens_.reach();
-    if (offset() == start_) return noted;
+    if (offset() == start_) return noted;  // no token has ended, so the next character has had no effect
     return larger(noted, reach_of_character(lexer_.table(), tokens_.text(), offset()));
   }
 
   /// The mode in which the next token will be read.
-  CTLEX_PUBLIC constexpr mode_type mode() const { return static_cast<mode_type>(modes().value()); }
+  CTLEX_PUBLIC constexpr Mode mode() const { return static_cast<Mode>(modes_at_offset().value()); }
 
   /// Changes the mode, from offset() on.
-  CTLEX_PUBLIC constexpr void set_mode(mode_type wanted) {
+  CTLEX_PUBLIC constexpr void set_mode(Mode wanted) {
     if (wanted != mode()) restart(offset()).set(lexer_.table(), static_cast<int>(wanted));
   }
 
   /// Saves the mode and changes it. Past `max_depth` it returns false and changes nothing.
-  CTLEX_PUBLIC constexpr bool push_mode(mode_type wanted) {
+  CTLEX_PUBLIC constexpr bool push_mode(Mode wanted) {
     return restart(offset()).push(lexer_.table(), static_cast<int>(wanted));
   }
 
@@ -145,9 +144,9 @@ class cursor_base {
     CTLEX_INLINE constexpr peeked_token() = default;
   };
 
-  static constexpr std::size_t nowhere = ~std::size_t{0};
+  static constexpr std::size_t after_seek = ~std::size_t{0};
 
-  CTLEX_INLINE constexpr const mode_stack<scanned_layout>& modes() const {
+  CTLEX_INLINE constexpr const mode_stack<scanned_layout>& modes_at_offset() const {
     return peeked_ != 0 ? peeked_at(0).modes : tokens_.modes();
   }
 
@@ -213,7 +212,7 @@ class cursor_base {
   LexerRef lexer_;
   uint8 peeked_ = 0;       // how many tokens the scanner is ahead
   uint8 first_ = 0;        // the place of the first in `ahead_`
-  std::size_t start_ = 0;  // where it began, or nowhere after a seek
+  std::size_t start_ = 0;  // where it began, or after_seek
   lexeme_puller tokens_;
   peeked_token ahead_[2];
 };

@@ -36,7 +36,7 @@ class lexer_state {
   friend constexpr bool operator==(const lexer_state&, const lexer_state&) = default;
 
  private:
-  template <class, class, class>
+  template <class, class, class, class>
   friend class cursor_base;
   friend std::hash<lexer_state>;
 

@@ -48,7 +48,8 @@ class locator {
   }
 
   /// The offset of the character that holds a location. Past the end of a line it is that of the line break,
-  /// and past the last line that of the text's end.
+  /// and past the last line that of the text's end. But since this undoes `locate`, the column that `locate`
+  /// gives the \n of a \r\n leads to that \n.
   [[nodiscard]] constexpr std::size_t offset_of(location wanted) noexcept {
     if (wanted.line == 0) return 0;
     if (wanted.column == 0) wanted.column = 1;

@@ -5,11 +5,10 @@
 
 #include <initializer_list>
 
-#include "ctlex/detail/driver/diagnostic.hpp"
+#include "ctlex/detail/driver/compiled.hpp"
 #include "ctlex/detail/driver/frozen.hpp"
 #include "ctlex/detail/driver/questions.hpp"
-#include "ctlex/detail/driver/rounds.hpp"
-#include "ctlex/detail/grammar/argument.hpp"
+#include "ctlex/detail/grammar/short_name.hpp"
 
 namespace ctlex::detail {
 
@@ -58,61 +57,6 @@ struct access {
     return owner.state_;
   }
 };
-
-template <int Count>
-struct entry_array {
-  entry items[static_cast<unsigned>(Count) + 1]{};
-
-  constexpr entry_list list() const { return {items, Count}; }
-};
-
-// Not a fold expression, which Clang limits to 256 operands.
-constexpr int sum_of(std::initializer_list<int> counts) {
-  int sum = 0;
-  for (const int count : counts) sum += count;
-  return sum;
-}
-
-template <argument... Arguments>
-struct source_of {
-  static constexpr auto entries = [] {
-    entry_array<sum_of({decltype(Arguments)::count...})> all;
-    [[maybe_unused]] entry* out = all.items;
-    [[maybe_unused]] const bool in_order[] = {
-        true, (read_entries(Arguments.numbers, Arguments.count, Arguments.text, out), true)...};
-    return all;
-  }();
-  using types = typename signature_sum<typename decltype(Arguments)::types...>::type;
-};
-
-// See driver/refusal.hpp.
-template <class Source, class Pipeline>
-consteval bool fits_only_on_bytes() {
-  if constexpr ((last_round<Source, Pipeline>::problem.remedies & remedy::on_bytes) != 0)
-    return last_round<Source, on_bytes<Pipeline>>::problem.why == reason::none;
-  return false;
-}
-
-// A pipeline's outcome. Its user must assert check<error>::passes, which stops the compilation with one error
-// that explains the fault, if there is one. That is not done here, since GCC would list all the rules once
-// more for each template on the way.
-template <class Source, class Pipeline>
-struct compiled {
-  using last =
-      last_round<Source,
-                 std::conditional_t<fits_only_on_bytes<Source, Pipeline>(), on_bytes<Pipeline>, Pipeline>>;
-  using error = typename diagnosis<Source, last::problem, last::problem.why != reason::none>::type;
-
-  // A view of the result; an empty one after a fault.
-  static constexpr auto result() { return result_of<decltype(Pipeline::result)>(last::saved, last::problem); }
-};
-
-// The same, but a DFA that is too large is no fault: the NFA takes its place.
-template <class Source, class Pipeline, bool MayGiveUp = true>
-using compiled_if_small =
-    compiled<Source, std::conditional_t<MayGiveUp && is_limit_of_construction(
-                                                         compiled<Source, Pipeline>::last::problem.why),
-                                        without_dfa<Pipeline>, Pipeline>>;
 
 // What the types of a lexer or a regex depend on. After a fault it is that of an empty grammar.
 struct table_shape {

@@ -38,6 +38,7 @@ struct matching_pair {
     first = smaller(first, rule);
   }
 
+  // Any lone pattern but the first counts as the second.
   constexpr accept_code code(int count) const {
     if (second == none) return first == 0 ? only_first_matches : only_second_matches;
     return static_cast<accept_code>(both_match + first * count + second - 1);

@@ -162,7 +162,8 @@ class position_automaton {
     return 10 + 10 * cost{automaton.end_edge - automaton.first_edge};
   }
 
-  // So it is with a word list's graph, which is too large for one step. The facts are filled in by its links.
+  // Each edge of a word list's graph is a position too. The graph is too large for one step, so this pushes
+  // empty facts, and visit_link fills them in.
   constexpr cost visit_word_list(const node& item) {
     walk_.enter_words(tree, item);
     word_firstpos_ = vec<position_set>(1, no_positions);

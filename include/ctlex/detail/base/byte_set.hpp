@@ -25,6 +25,12 @@ struct byte_set {
 
   static constexpr byte_set all() { return {{all_bits, all_bits, all_bits, all_bits}}; }
 
+  static constexpr byte_set of_each(const char* members) {
+    byte_set set{};
+    while (*members != '\0') set.add(*members++);
+    return set;
+  }
+
   constexpr void add(int byte) {
     CTLEX_ASSERT(byte >= 0 && byte < 256), words[byte >> 6] |= uint64{1} << (byte & 63);
   }

@@ -75,8 +75,15 @@
 #define CTLEX_SCALAR_TAG ""
 #endif
 
+// A debugger steps over the scanner as over one line, and the compiler has less to write. GCC cannot do that.
+#if defined(__clang__) && !defined(CTLEX_CHECKS)
+#define CTLEX_NO_DEBUG [[gnu::nodebug]]
+#else
+#define CTLEX_NO_DEBUG
+#endif
+
 #if CTLEX_GNU
-#define CTLEX_TAGGED [[gnu::abi_tag(CTLEX_VECTOR_TAG CTLEX_SCALAR_TAG)]]
+#define CTLEX_TAGGED [[gnu::abi_tag(CTLEX_VECTOR_TAG CTLEX_SCALAR_TAG)]] CTLEX_NO_DEBUG
 #define CTLEX_OUTLINE [[gnu::noinline]] CTLEX_TAGGED
 #else
 #define CTLEX_TAGGED
@@ -85,7 +92,7 @@
 
 // With assertions (checks.hpp), forced inlining would double the time to compile the tests.
 #if CTLEX_GNU && !defined(CTLEX_CHECKS)
-#define CTLEX_INLINE [[gnu::always_inline]]
+#define CTLEX_INLINE [[gnu::always_inline]] CTLEX_NO_DEBUG
 #else
 #define CTLEX_INLINE
 #endif

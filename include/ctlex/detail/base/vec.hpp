@@ -157,6 +157,14 @@ constexpr void write_items(T* to, const vec<From>& source) {
   }
 }
 
+// Unlike an array, it may have no items.
+template <class T, int Count>
+struct fixed_array {
+  T items[static_cast<unsigned>(Count)];
+};
+template <class T>
+struct fixed_array<T, 0> {};
+
 // A run of items that something else owns.
 template <class T>
 struct slice {

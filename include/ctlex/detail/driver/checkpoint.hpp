@@ -10,72 +10,28 @@
 
 #include <type_traits>
 
-#include "ctlex/detail/automata/keywords.hpp"
-#include "ctlex/detail/automata/look_around.hpp"
-#include "ctlex/detail/automata/partition.hpp"
-#include "ctlex/detail/tables/table_data.hpp"
+#include "ctlex/detail/base/cost.hpp"
+#include "ctlex/detail/base/vec.hpp"
+#include "ctlex/detail/grammar/limits.hpp"
 
 namespace ctlex::detail {
 
-// Every type of item that a stage keeps in an array. A new one must be added here.
-template <template <class...> class Holder>
-using with_item_types =
-    Holder<int, char, uint64, byte_set, accept_code, rule_id, dense_rows::filled_cells, rule_info, node,
-           subtree, repeat_counts, word_list, class_step, char_range, class_set, class_edge, class_automaton,
-           parsed_definition, rule_trees, expression, literal_info, tree_walk::frame, position,
-           position_sets::set_union, node_facts, expression_facts, counted_repeat, kernel, look_state, edge,
-           partition::block, window_plan, prefilter, keyword_words, state_code>;
-
-template <class T, int Count>
-struct slab_list {
-  slab<T> slabs[static_cast<unsigned>(Count)];
-  constexpr slab<T>* first_slab() { return slabs; }
-};
-template <class T>
-struct slab_list<T, 0> {
-  static constexpr slab<T>* first_slab() { return nullptr; }
-};
-
-// Bytes for each type of item. The first evaluation, which every grammar pays for, gets the small room.
-inline constexpr int small_room = 1 << 17;
-inline constexpr int large_room = 1 << 21;
-
 // How many slabs a checkpoint has for a type: as many as any one stage has long arrays of it. An array that
 // finds no free slab is copied item by item.
-template <class T, int Bytes>
-inline constexpr int slab_count =
-    Bytes < large_room       ? 0
-    : std::is_same_v<T, int> ? 12
-    : std::is_same_v<T, edge> || std::is_same_v<T, kernel> || std::is_same_v<T, accept_code> ||
-            std::is_same_v<T, position> || std::is_same_v<T, position_sets::set_union> ||
-            std::is_same_v<T, partition::block> || std::is_same_v<T, dense_rows::filled_cells>
-        ? 1
-        : 0;
+template <class T>
+inline constexpr int slab_count = 0;
 
 // A checkpoint's storage for one type of item. The `earlier_` members point to arrays that are still in an
-// earlier checkpoint.
-//
-// Compilers store only the part of an array that was written, so generous room is cheap. It is not free: with
-// -g, GCC expands each constant in full once.
-template <class T, int Bytes>
-struct pool : slab_list<T, slab_count<T, Bytes>> {
-  static constexpr int capacity = Bytes / static_cast<int>(larger<std::size_t>(sizeof(T), 4));
+// earlier checkpoint. Compilers store only the part of an array that was written, so generous room is cheap.
+template <class T>
+struct pool {
   static constexpr int most_arrays = 256;  // more than a pipeline has
 
-  T items[static_cast<unsigned>(capacity)];
+  slab<T> own;
+  slab<T> slabs[static_cast<unsigned>(slab_count<T>) + 1];
   const T* earlier_items[most_arrays];
   const slab<T>* earlier_slabs[most_arrays];
 };
-
-template <int Bytes>
-struct pools_of {
-  template <class... T>
-  struct holder : pool<T, Bytes>... {};
-};
-
-// It has room for `Bytes` of each type of item.
-template <int Bytes>
-using checkpoint = with_item_types<pools_of<Bytes>::template holder>;
 
 // The next free places of a pool, or the next to be read.
 template <class T>
@@ -87,41 +43,69 @@ struct pool_cursor {
   int room;
   int slab_room;
 
-  // The const_cast is safe: the pointers are written through only while the checkpoint is being made.
-  template <int Bytes>
-  static constexpr pool_cursor at_start_of(const pool<T, Bytes>& source) {
-    auto& all = const_cast<pool<T, Bytes>&>(source);
-    return {all.items,         all.first_slab(), all.earlier_items,
-            all.earlier_slabs, all.capacity,     slab_count<T, Bytes>};
+  // The const_casts are safe: the pointers are written through only while the checkpoint is being made.
+  static constexpr pool_cursor at_start_of(const pool<T>& source) {
+    auto& all = const_cast<pool<T>&>(source);
+    return {all.own.items, all.slabs, all.earlier_items, all.earlier_slabs, slab<T>::capacity, slab_count<T>};
+  }
+  template <int Count>
+  static constexpr pool_cursor at_start_of(const fixed_array<T, Count>& source) {
+    if constexpr (Count > 0) return {const_cast<T*>(source.items), nullptr, nullptr, nullptr, Count, 0};
+    return {};
   }
 };
 
+// The checkpoints for stages whose arrays have these types of item.
 template <class... T>
-struct basic_cursors : pool_cursor<T>... {
-  template <int Bytes>
-  static constexpr basic_cursors at_start_of(const checkpoint<Bytes>& pools) {
-    return {pool_cursor<T>::template at_start_of<Bytes>(pools)...};
-  }
-};
-using checkpoint_cursors = with_item_types<basic_cursors>;
+struct checkpoints_for {
+  struct roomy : pool<T>... {};
 
-class archive {
+  // One with just enough room for an object, and with no pointers.
+  template <int... Count>
+  struct exact : fixed_array<T, Count>... {};
+
+  struct cursors : pool_cursor<T>... {
+    static constexpr cursors at_start_of(const auto& pools) {
+      return {pool_cursor<T>::at_start_of(pools)...};
+    }
+  };
+
+  // `Used` is what archive::count gave.
+  template <cursors Used>
+  using exact_for = exact<-static_cast<const pool_cursor<T>&>(Used).room...>;
+};
+
+template <class Cursors>
+class basic_archive {
  public:
   // Returns its cost, or -1 if there was no room.
   template <class Object>
-  static constexpr cost save(Object& object, const checkpoint_cursors& to) {
-    return archive(task::save, to).apply_to(object);
+  static constexpr cost save(Object& object, const Cursors& to) {
+    return basic_archive(task::save, to).apply_to(object);
+  }
+
+  // For an exact checkpoint. Each cursor's room goes down from 0 by what the object needs.
+  template <class Object>
+  static constexpr Cursors count(Object& object) {
+    basic_archive counter(task::count, {});
+    object.serialize(counter);
+    return counter.at_;
   }
 
   template <class Object>
-  static constexpr void load(Object& object, const checkpoint_cursors& from) {
-    archive(task::load, from).apply_to(object);
+  static constexpr void save_exactly(Object& object, const Cursors& to) {
+    basic_archive(task::save_exactly, to).apply_to(object);
+  }
+
+  template <class Object>
+  static constexpr void load(Object& object, const Cursors& from) {
+    basic_archive(task::load, from).apply_to(object);
   }
 
   // Gives the object its own copy of what it has borrowed. Returns its cost.
   template <class Object>
   static constexpr cost make_writable(Object& object) {
-    return archive(task::copy, {}).apply_to(object);
+    return basic_archive(task::copy, {}).apply_to(object);
   }
 
   template <class... Field>
@@ -130,9 +114,9 @@ class archive {
   }
 
  private:
-  enum class task : unsigned char { save, load, copy };
+  enum class task : unsigned char { save, save_exactly, count, load, copy };
 
-  constexpr archive(task wanted, const checkpoint_cursors& at) : task_(wanted), at_(at) {}
+  constexpr basic_archive(task wanted, const Cursors& at) : task_(wanted), at_(at) {}
 
   template <class Object>
   constexpr cost apply_to(Object& object) {
@@ -149,7 +133,7 @@ class archive {
     pool_cursor<int>& numbers = at_;
     if (--numbers.room < 0) {
       is_full_ = true;
-    } else if (task_ == task::save) {
+    } else if (task_ <= task::save_exactly) {
       *numbers.items++ = number;
     } else {
       number = *numbers.items++;
@@ -165,6 +149,12 @@ class archive {
       save_array<Item>(array, at_);
     } else if (task_ == task::load) {
       load_array<Item>(array, at_);
+    } else if (task_ != task::copy) {
+      int number = array.size * place_count + in_items;
+      visit(number);
+      pool_cursor<Item>& to = at_;
+      if ((to.room -= array.size) >= 0 && array.size > 0)
+        copy_items((to.items += array.size) - array.size, array.data, array.size);
     } else if (array.capacity == 0 && array.size > 0) {
       (array.is_in_slab ? in_slabs_ : loaded_) += array.size;
       array.stop_borrowing();
@@ -225,7 +215,7 @@ class archive {
   }
 
   task task_;
-  checkpoint_cursors at_;
+  Cursors at_;
   int copied_ = 0;    // items, into a checkpoint
   int loaded_ = 0;    // out of one
   int in_slabs_ = 0;  // either way, in whole slabs

@@ -21,7 +21,7 @@
 // The allowance is the work that a pipeline may do in all. Past that, the grammar is refused as too large.
 #pragma once
 
-#include "ctlex/detail/driver/checkpoint.hpp"
+#include "ctlex/detail/driver/item_types.hpp"
 
 namespace ctlex::detail {
 

@@ -41,13 +41,6 @@ constexpr array_sizes array_sizes_of(const auto& source) {
   return sizes;
 }
 
-template <class T, int Count>
-struct fixed_array {
-  T items[static_cast<unsigned>(Count)];
-};
-template <class T>
-struct fixed_array<T, 0> {};
-
 template <array_sizes Sizes>
 struct arrays_for {
   template <class T>

@@ -120,7 +120,8 @@ struct regex_pipeline : construction {
   group_copier groups{parsed.patterns.tree.groups, result.groups};
   character_check characters{parsed.patterns, result.warnings};
   needle_finder needles{parsed.patterns, parsed.members, result.search};
-  prefix_hasher prefixes{minimal.merged.result, result.transitions.dense, result.prefixes};
+  prefix_hasher prefixes{minimal.merged.result, tables.transitions, result.transitions.dense,
+                         result.prefixes};
   capture_cost_check capture_cost{parsed.patterns};
   thompson_construction thompson{parsed.char_classes, result.nfa.automaton};
   nfa_table_builder nfa_table{parsed.letters, result.nfa};

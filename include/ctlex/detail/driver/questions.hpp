@@ -68,7 +68,8 @@ enum class claim : unsigned char {
   not_equivalent = 1 << only_first_matches | 1 << only_second_matches,
   not_a_subset = 1 << only_first_matches,
   not_disjoint = 1 << both_match,
-  not_pairwise_disjoint = not_disjoint | 1 << 7,  // the same, of any number of patterns
+  not_pairwise_disjoint =
+      not_disjoint | 1 << 7,  // for any number of patterns. Bit 7 only tells the two apart
 };
 
 // The subset construction on both patterns at once is their product automaton. The answer is the witness and

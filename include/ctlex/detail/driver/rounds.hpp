@@ -30,10 +30,9 @@ struct round_status {
   bool is_full;  // the checkpoint had no room
 };
 
-template <int Room>
 struct round_result {
   round_status status;
-  checkpoint<Room> saved;  // the whole pipeline or, after the last round, only its result
+  checkpoint saved;  // the whole pipeline or, after the last round, only its result
 };
 
 // Not a template of the grammar: that would put all its rules into the names and debug information here.
@@ -56,22 +55,26 @@ constexpr round_status work_one_round(entry_list entries, const round_plan& plan
   return {.at = drive.at, .problem = {}, .is_last = drive.is_finished() && !is_full, .is_full = is_full};
 }
 
-template <class Pipeline, int Room>
-constexpr round_result<Room> run_round(entry_list entries, round_plan plan) {
-  round_result<Room> round{};
-  round.status = work_one_round<Pipeline>(entries, plan, checkpoint_cursors::at_start_of<Room>(round.saved));
+template <class Pipeline>
+constexpr round_result run_round(entry_list entries, round_plan plan) {
+  round_result round{};
+  round.status = work_one_round<Pipeline>(entries, plan, checkpoint_cursors::at_start_of(round.saved));
   return round;
 }
 
-template <int Room>
-constexpr round_plan plan_after(round_plan plan, const round_result<Room>& round) {
+// GCC 12 takes a temporary for a constant only if it comes from a consteval function, and is in an array.
+template <class Pipeline>
+consteval round_result run_round_now(entry_list entries, round_plan plan) {
+  return run_round<Pipeline>(entries, plan);
+}
+
+constexpr round_plan plan_after(round_plan plan, const round_result& round) {
   if (round.status.is_full) {
-    // Round 0 is done again, since the next has more room.
-    if (Room == large_room) plan.refusal = reason::too_large_checkpoint_for_compiler;
+    plan.refusal = reason::too_large_checkpoint_for_compiler;
     return plan;
   }
   plan.at = round.status.at;
-  plan.from = checkpoint_cursors::at_start_of<Room>(round.saved);
+  plan.from = checkpoint_cursors::at_start_of(round.saved);
   if (plan.at.spent >= plan.slow_until) plan.fuel = limits::round_fuel;
   return plan;
 }
@@ -98,28 +101,38 @@ inline constexpr round_plan plan_of<Source, Pipeline, 0>{};
 // twice. `Deferred` keeps a member from being evaluated until it is named.
 template <class Source, class Pipeline, int Number>
 struct evaluation {
-  static constexpr int room = Number == 0 ? small_room : large_room;
   static constexpr const round_plan& plan = plan_of<Source, Pipeline, Number>;
 
 #ifdef __clang__
   // A reference is a constant if its initialiser turns out to be one.
   template <class Deferred>
-  static inline const round_result<room>& result = run_round<Deferred, room>(Source::entries.list(), plan);
+  static inline const round_result& result = run_round<Deferred>(Source::entries.list(), plan);
   template <class Deferred>
   static constexpr bool is_constant =
       requires { typename std::bool_constant<result<Deferred>.status.is_last>; };
 #else
-  // GCC remembers the value of a call. Other compilers may not, so they never try a round first.
+  // A temporary, since with -g GCC writes out every byte of a constant that has a name, unused room too.
   template <class Deferred>
-  static constexpr round_result<room> result = run_round<Deferred, room>(Source::entries.list(), plan);
+  static constexpr const round_result (&held)[1] = {run_round_now<Deferred>(Source::entries.list(), plan)};
   template <class Deferred>
-  static constexpr bool is_constant = !CTLEX_GNU || requires {
-    typename std::bool_constant<run_round<Deferred, room>(Source::entries.list(), plan).status.is_last>;
+  static constexpr const round_result& result = held<Deferred>[0];
+#if CTLEX_GNU
+  // GCC remembers the value of a call.
+  template <class Deferred>
+  static constexpr bool is_constant = requires {
+    typename std::bool_constant<run_round<Deferred>(Source::entries.list(), plan).status.is_last>;
   };
+#else
+  // Another compiler may not, so it never tries a round first.
+  template <class Deferred>
+  static constexpr bool is_constant = true;
+#endif
 #endif
 
   // A round that only reports a refusal takes no steps, so it is always a constant.
   static constexpr bool has_result = is_constant<Pipeline> || plan.refusal != reason::none;
+
+  static consteval const round_result& outcome() { return result<Pipeline>; }
 
   static consteval bool is_last() {
     if constexpr (has_result) return result<Pipeline>.status.is_last;
@@ -139,17 +152,8 @@ struct last_round : last_round<Source, Pipeline, Number + 1> {};
 template <class Source, class Pipeline, int Number>
 struct last_round<Source, Pipeline, Number, true> {
   using last = evaluation<Source, Pipeline, Number>;
-  static constexpr fault problem = last::template result<Pipeline>.status.problem;
-  static constexpr checkpoint_cursors saved =
-      checkpoint_cursors::at_start_of<last::room>(last::template result<Pipeline>.saved);
+  static constexpr fault problem = last::outcome().status.problem;
+  static constexpr checkpoint_cursors saved = checkpoint_cursors::at_start_of(last::outcome().saved);
 };
-
-// A view of a pipeline's result; an empty one after a fault.
-template <class Result>
-constexpr Result result_of(const checkpoint_cursors& saved, const fault& problem) {
-  Result result;
-  if (problem.why == reason::none) archive::load(result, saved);
-  return result;
-}
 
 }  // namespace ctlex::detail

@@ -32,6 +32,10 @@ constexpr void write_entries(const entry* entries, int count, long long* numbers
   }
 }
 
+constexpr std::size_t text_size_in(long long first_number) {
+  return static_cast<std::size_t>(first_number >> 17);
+}
+
 constexpr void read_entries(const long long* numbers, int count, const char* text, entry*& out) {
   for (; count > 0; --count, numbers += numbers_per_entry) {
     const long long packed = numbers[0];

@@ -235,8 +235,8 @@ struct entry_group {
   bool is_in_all = false;
   bool ignores_case = false;
 
-  /// Makes the rules active in these modes only, but for those that have an `.in` or an `.in_all` of their
-  /// own.
+  /// Makes the rules active in these modes only. A rule or an inner group with its own `.in` or `.in_all`
+  /// keeps it.
   template <number_like First, number_like... Rest>
   constexpr auto in(First first, Rest... rest) const {
     return with_modes(make_group(modes, mode_entry(first), mode_entry(rest)...));

@@ -64,6 +64,7 @@ enum class reason : unsigned char {
   unsupported_mode_changes,
   unsupported_in_lexer,
   unsupported_outside_lexer,
+  unsupported_modes_outside_lexer,
   bare_string_among_rules,
   no_rules,
   no_modes,
@@ -238,6 +239,8 @@ constexpr std::string_view describe(reason why) {
     case reason::unsupported_outside_lexer:
       return "unsupported outside a lexer: only definitions and options may follow the pattern, or the "
              "patterns of a set";
+    case reason::unsupported_modes_outside_lexer:
+      return "unsupported outside a lexer: only a lexer has modes; give the group without .in() or .in_all()";
     case reason::bare_string_among_rules:
       return "bare strings do not mix with rule and literal: write ctlex::rule(kind, pattern) or ctlex::skip";
     case reason::no_rules: return "no rules: a lexer needs at least one pattern";

@@ -37,8 +37,15 @@ struct fixed_string : detail::fixed_text<Size + 1> {
   /// All the bytes of a view.
   constexpr explicit fixed_string(std::string_view text) { append(text); }
 
-  /// What `c_string` gives.
-  constexpr fixed_string(const detail::fixed_text<Size>& text) { append(text); }
+  /// A shorter literal, another fixed_string, or what `c_string` gives.
+  template <std::size_t Room>
+    requires(Room <= Size)
+  constexpr fixed_string(const char (&literal)[Room]) : fixed_string(detail::fixed_text<Room>(literal)) {}
+  template <std::size_t Room>
+  constexpr fixed_string(const detail::fixed_text<Room>& text) {
+    append(text);
+    this->has_doubtful_end = text.has_doubtful_end;
+  }
 
   /// A `std::array<char, N>`, without any NULs at its end.
   template <detail::character_array Array>
@@ -49,9 +56,11 @@ struct fixed_string : detail::fixed_text<Size + 1> {
 
   /// The two texts, one after the other. Either may be a literal.
   template <std::size_t Other>
-  friend constexpr fixed_string<Size + Other> operator+(const fixed_string& left,
-                                                        const fixed_string<Other>& right) {
-    return fixed_string<Size + Other>::joined(left, right);
+  constexpr fixed_string<Size + Other> operator+(const fixed_string<Other>& right) const {
+    fixed_string<Size + Other> both{std::string_view(*this)};
+    both.append(right);
+    both.has_doubtful_end = this->has_doubtful_end || right.has_doubtful_end;
+    return both;
   }
   template <class Char, std::size_t Room>
   friend constexpr auto operator+(const fixed_string& left, const Char (&right)[Room]) {
@@ -69,15 +78,10 @@ struct fixed_string : detail::fixed_text<Size + 1> {
     return std::string_view(*this) == std::string_view(other);
   }
 
-  /// Not public: use `+`.
-  static constexpr fixed_string joined(const auto& left, const auto& right) {
-    fixed_string both{std::string_view(left)};
-    both.append(right);
-    both.has_doubtful_end = left.has_doubtful_end || right.has_doubtful_end;
-    return both;
-  }
-
  private:
+  template <std::size_t>
+  friend struct fixed_string;
+
   constexpr void append(std::string_view text) {
     if (text.size() > Size - this->length) detail::the_text_is_longer_than_this_fixed_string();
     for (const char each : text) this->chars[this->length++] = each;

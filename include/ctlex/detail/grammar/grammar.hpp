@@ -102,14 +102,14 @@ class grammar {
 
   constexpr void serialize(auto& archive) {
     archive(rules, definitions, mode_values, max_states, max_depth, error_entry, end_entry, names_,
-            roles_seen_, group_modes_, owner_, has_own_modes_);
+            roles_seen_, group_modes_, owner_, own_mode_count_);
   }
 
  private:
   constexpr cost read(entry_index index) {
     const entry& item = entries.data[index];
     roles_seen_ |= 1 << static_cast<int>(item.what);
-    if (!is_attachment(item.what)) owner_ = index, has_own_modes_ = 0;
+    if (!is_attachment(item.what)) owner_ = index, own_mode_count_ = 0;
     if (is_rule(item.what)) read_rule(item, index);
     switch (item.what) {
       case role::in_mode: read_mode(item); break;
@@ -162,7 +162,7 @@ class grammar {
     const bool is_of_group = owner.what == role::group_start;
     if (is_of_group ? owner.value != 0 : owner.with.in_all) return;
     byte_set& modes = is_of_group ? group_modes_.back() : rules.back().modes;
-    if (has_own_modes_++ == 0) modes = {};  // the first mode named replaces the default
+    if (own_mode_count_++ == 0) modes = {};  // the first mode named replaces the default
     modes.add(mode_index(item.value));
   }
 
@@ -190,6 +190,7 @@ class grammar {
 
   constexpr cost check_whole() {
     if (rules.size == 0 && !takes_many_patterns) problem.report({reason::no_rules});
+    if (has_modes() && use != usage::lexer) problem.report({reason::unsupported_modes_outside_lexer});
     if (has(role::glob_syntax) && (has(role::lex_syntax) || has(role::definition)))
       problem.report({reason::unsupported_with_globs});
     return 1;
@@ -199,7 +200,7 @@ class grammar {
   int roles_seen_ = 0;
   vec<byte_set> group_modes_{1, byte_set{{1}}};  // for a rule that names none, by open group
   int owner_ = 0;                                // the last entry that is no attachment
-  int has_own_modes_ = 0;                        // whether that has named a mode
+  int own_mode_count_ = 0;                       // how many modes that has named
 };
 
 }  // namespace ctlex::detail

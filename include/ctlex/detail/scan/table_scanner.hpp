@@ -128,7 +128,7 @@ class table_scanner {
     std::size_t own = reach_of_character(table, state.text, run.at);
     // An error token is a whole character, though a DFA on bytes may die inside it.
     if (Layout.may_be_utf8) own = larger(own, reach_of_character(table, state.text, start));
-    // A run that is still alive may have been recognised, and would then have gone as far as the memo's.
+    // A run that the memo has cut short depends on all the text that the remembered run read.
     if (run.state != 0) own = larger(own, memo_reach_);
     if (is_remembered) memo_reach_ = larger(memo_reach_, own);
     state.reach = larger(state.reach, own);
@@ -136,7 +136,7 @@ class table_scanner {
 
   struct no_splits {};
 
-  std::size_t memo_reach_ = 0;
+  std::size_t memo_reach_ = 0;     // of all the runs that have gone into the memo
   std::size_t rescans_until_ = 0;  // the end of the farthest long token that was taken back
   failure_memo<Layout, recent_runs> memo_;
   std::conditional_t<MayPeek && Layout.has_context, split_memo<Layout>, no_splits> splits_{};

@@ -170,7 +170,7 @@ class operator_parser : public atom_parser {
       tree_.nodes[first_node] = {op::hidden, count - 1, -1};
       referenced_ -= count;
     } else {
-      tree_.nodes.size = first_node;
+      tree_.drop_from(first_node);
     }
   }
 

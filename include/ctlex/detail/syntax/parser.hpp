@@ -67,7 +67,7 @@ class parser : public operator_parser {
   }
 
   constexpr void sequence() {
-    if (in_.size - in_.at >= 2 * word_list::least_words && in_.at >= in_.skimmed_until && words()) return;
+    if (in_.size - in_.at >= word_list::least_text && in_.at >= in_.skimmed_until && words()) return;
     int count = 0;
     while (in_.at < in_.size) {
       const char next = in_.text[in_.at];
@@ -97,16 +97,17 @@ class parser : public operator_parser {
   // Returns whether a word list begins here, which then stands for all its alternatives.
   constexpr bool words() {
     if (in_.flags.lex || in_.flags.free_spacing) return false;
-    const auto [list, is_worth_a_graph] = skim_words(in_);
+    auto [list, is_worth_a_graph] = skim_words(in_);
     in_.skimmed_until = list.end;
     if (!is_worth_a_graph || !begin_atom()) return false;
     if (!has_atom_) starts_in_utf8_ = in_.flags.utf8;
     has_atom_ = true;
     has_alternatives_ = has_alternatives_ || depth_ == 0;
+    list.leaf = tree_.nodes.size;
     tree_.nodes.push({op::word_list, tree_.word_lists.size, origin_});
     tree_.word_lists.push(list);
     referenced_ += list.end - list.begin;
-    work_ -= (work_per_byte - 1) * (list.end - list.begin);
+    work_ -= (work_per_byte - 1) * (list.end - list.begin);  // skimming a byte costs only 1
     in_.at = list.end;
     return true;
   }
@@ -302,7 +303,7 @@ class parser : public operator_parser {
     parser trial = *this;
     trial.read_lookahead();
     definitions_.forget_from(first_node);
-    tree_.nodes.size = first_node;
+    tree_.drop_from(first_node);
     work_ = trial.work_ + work_per_byte * (trial.in_.at - in_.at);
     return trial.in_.at == in_.size || trial.in_.peek() == ')';
   }

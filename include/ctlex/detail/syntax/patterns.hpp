@@ -104,7 +104,8 @@ class pattern_list {
     parser reader = parser_for(rules.definitions.data[definition], {}, ignored);
     reader.parse_definition(definition);
     const cost work = work_of(reader);
-    if (ignored.why != reason::none) drop_nodes_from(first_node);
+    // A word list is built even if no rule reaches it, so it waits for a use.
+    if (ignored.why != reason::none || tree.word_lists.size > 0) drop_nodes_from(first_node);
     if (ignored.why == reason::cycle_of_definitions && !rules.has(role::lex_syntax))
       rules.problem.report(ignored);
     return work;
@@ -129,7 +130,7 @@ class pattern_list {
 
   constexpr void drop_nodes_from(int first_node) {
     definitions_.forget_from(first_node);
-    tree.nodes.size = first_node;
+    tree.drop_from(first_node);
   }
 
   constexpr cost parse_rule(rule_index rule) {

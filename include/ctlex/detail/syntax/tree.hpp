@@ -97,6 +97,11 @@ struct syntax_tree {
     if (count > 1) nodes.grow_to(nodes.size + count - 1, {kind, 0, -1});
   }
 
+  constexpr void drop_from(int first_node) {
+    nodes.size = first_node;
+    while (word_lists.size > 0 && word_lists.back().leaf >= first_node) --word_lists.size;
+  }
+
   // Returns a number by which to refer to the nodes from `begin` on.
   constexpr int share(int begin) {
     shared.push({begin, nodes.size});

@@ -7,7 +7,8 @@
 //
 // The words go into a trie, whose equal nodes are then merged, from the leaves up. A word shares an edge only
 // if that is the node's newest for its letter. So of two words that can both match, the earlier keeps the
-// earlier path, which leftmost_first needs.
+// earlier path, which leftmost_first needs. In `ab|a|abc`, `abc` cannot share the `a` of `ab`, or it would
+// come before `a`.
 //
 // Each edge is written to the tree as its letter's leaf and an op::link. A node's edges come after those of
 // its targets, with the preferred one last.
@@ -35,12 +36,13 @@ class word_graph {
     unread = list.end - list.begin;
     list.shared = tree_.share(tree_.nodes.size);
     list.least_bytes = list.longest * 4;
+    list.common_start = list.common_end = list.flags.ignore_case ? 0 : list.longest * 4;
     return 100;
   }
 
   // `in` is a reader of the list's entry.
   constexpr cost add_word(word_list& list, pattern_reader in) {
-    in.at = list.end - unread;
+    const int begin = in.at = list.end - unread;
     work_ = 20;
     int least = 0;
     int most = 0;
@@ -55,6 +57,7 @@ class word_graph {
     }
     list.least_bytes = smaller(list.least_bytes, least);
     list.most_bytes = larger(list.most_bytes, most);
+    note_common_text(list, in.text, begin, in.at);
     unread = larger(list.end - in.at - 1, 0);
     unmerged = newest_.size - root;
     return work_;
@@ -90,8 +93,8 @@ class word_graph {
 
  private:
   static constexpr int none = -1;
-  static constexpr int end = 0;
-  static constexpr int root = 1;
+  static constexpr int end = 0;                   // of the trie and of the graph
+  static constexpr int root = 1;                  // of the trie. The graph's is its last node
   static constexpr int raw = max_code_point + 1;  // from here on, a letter is a byte that is not UTF-8
 
   enum edge_field : unsigned char { takes, leads_to, older, field_count };
@@ -104,6 +107,21 @@ class word_graph {
       return traits();
     }
   };
+
+  // The first word and the last stand for the words so far.
+  static constexpr void note_common_text(word_list& list, const char* text, int begin, int end_of_word) {
+    const auto count_alike = [&](int most, const char* own, const char* known, int step) {
+      int count = 0;
+      for (most = smaller(most, end_of_word - begin); count < most; ++count) {
+        if (own[step * count] != known[step * count] || own[step * count] == '\\') break;
+      }
+      return count;
+    };
+    if (list.common_start > 0)
+      list.common_start = count_alike(list.common_start, text + begin, text + list.begin, 1);
+    if (list.common_end > 0)
+      list.common_end = count_alike(list.common_end, text + end_of_word - 1, text + list.end - 1, -1);
+  }
 
   // A number that a character shares with its other cases.
   constexpr int letter_of(character found, const pattern_flags& flags) {
@@ -150,7 +168,7 @@ class word_graph {
   }
 
   syntax_tree& tree_;
-  vec<int> newest_;  // by node of the trie: its newest edge
+  vec<int> newest_;  // by node of the trie: its newest edge or, once it is merged, its node in the graph
   vec<int> edges_;   // the edge_fields of each
   hash_index by_root_letter_;
   vec<int> root_edges_;

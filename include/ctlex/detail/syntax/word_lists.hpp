@@ -1,27 +1,34 @@
-// Finds the long runs of plain words in an alternation, such as a dictionary: `apple|apricot|...|zucchini`.
+// Finds the long runs of plain words in an alternation, such as a dictionary: `apple|apricot|...|zucchini`. A
+// plain word has only characters that stand for themselves, and escaped punctuation.
 //
 // A pattern is parsed in one step, and the compiler allows a step a few thousand characters. So the parser
 // only skims such a run, and makes it one leaf. word_graph.hpp reads the words later.
 #pragma once
 
+#include "ctlex/detail/base/symbols.hpp"
 #include "ctlex/detail/syntax/pattern_reader.hpp"
 
 namespace ctlex::detail {
 
 struct word_list {
+  // A shorter run is parsed as usual, which gives a search better needles (tables/prefilter.hpp).
+  static constexpr int least_text = 2048;
   static constexpr int least_words = 64;
 
   entry_index entry;
   int begin;  // in that entry's text
   int end;
   pattern_flags flags;
-  int longest;  // no word has more characters
+  int longest;  // word, in characters
+  int leaf;     // its index in the tree
 
   // These are filled in with its graph.
   int shared;  // the subtree that lists the edges
   int node_count;
   int least_bytes;  // of a match
   int most_bytes;
+  int common_start;  // the bytes of text with which all the words begin, up to an escape
+  int common_end;
 };
 
 struct skimmed_words {
@@ -29,29 +36,27 @@ struct skimmed_words {
   bool is_worth_a_graph;
 };
 
-// The bytes that a word's first character is written with.
-constexpr int typed_length(const char* word, int size) {
-  return word[0] == '\\' ? 2 : decode_utf8(word, static_cast<std::size_t>(size)).length;
+constexpr int characters_in_word(const char* at, const char* end, bool is_utf8) {
+  int count = 0;
+  for (; at != end; at += *at == '\\' ? 2 : 1) count += is_utf8 && (*at & 0xC0) == 0x80 ? 0 : 1;
+  return count;
 }
 
 // Skims the words from `in.at` on, up to the first alternative that is anything else. It costs the compiler
 // one step for most bytes.
 constexpr skimmed_words skim_words(const pattern_reader& in) {
-  constexpr auto bytes_of = [](std::string_view members) {
-    byte_set all{};
-    for (const char each : members) all.add(each);
-    return all;
-  };
-  constexpr byte_set special = bytes_of("\\|()[{.*+?^$");
-  constexpr byte_set escaped = special | bytes_of("]}-/#&~ ");
+  constexpr byte_set special = byte_set::of_each("\\|()[{.*+?^$");
+  constexpr byte_set escaped = special | byte_set::of_each("]}-/#&~ ");
   // Without utf8, a letter outside ASCII that is to ignore case needs the parser's warning.
   const byte_set stops = in.flags.ignore_case && !in.flags.utf8 ? special | outside_ascii : special;
 
-  word_list list{in.entry, in.at, in.at, in.flags, 0, 0, 0, 0, 0};
+  word_list list{};
+  list.entry = in.entry;
+  list.begin = list.end = in.at;
+  list.flags = in.flags;
   const char* const text = in.text;
   const int size = in.size;
   int words = 0;
-  bool has_long_word = false;  // `(?<=a|b)` and `(?:a|b)++` need single characters to stay as they are
   for (int begin = in.at, at = begin;; begin = ++at) {
     for (;; at += 2) {
       while (at < size && (stops.words[(text[at] & 0xFF) >> 6] >> (text[at] & 63) & 1) == 0) ++at;
@@ -60,11 +65,13 @@ constexpr skimmed_words skim_words(const pattern_reader& in) {
     if (at == begin || (at < size && text[at] != '|' && text[at] != ')')) break;
     ++words;
     list.end = at;
-    list.longest = larger(list.longest, at - begin);
-    has_long_word = has_long_word || at - begin > typed_length(text + begin, at - begin);
+    if (at - begin > list.longest)
+      list.longest = larger(list.longest, characters_in_word(text + begin, text + at, in.flags.utf8));
     if (at == size || text[at] == ')') break;
   }
-  return {list, words >= word_list::least_words && has_long_word};
+  // `(?<=a|b)` and `(?:a|b)++` need single characters to stay as they are.
+  return {list, words >= word_list::least_words && list.end - list.begin >= word_list::least_text &&
+                    list.longest > 1};
 }
 
 }  // namespace ctlex::detail

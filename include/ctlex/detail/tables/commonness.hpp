@@ -16,15 +16,10 @@ constexpr int commonness(const byte_set& bytes) {
 // A finer guess, of 1,024 bytes, by which a search chooses among the letters of a literal. A text that has a
 // pattern's characters outside ASCII has their lead bytes all over it.
 constexpr int frequency(const byte_set& bytes) {
-  constexpr auto set_of = [](const char* members) {
-    byte_set all{};
-    while (*members != '\0') all.add(*members++);
-    return all;
-  };
-  constexpr byte_set commonest = set_of("aeinorst");
-  constexpr byte_set common = set_of("cdhlmu\n");
-  constexpr byte_set usual = set_of("bfgpwy.,_()");
-  constexpr byte_set seen = word_bytes | set_of("\t\"'*-/:;=");
+  constexpr byte_set commonest = byte_set::of_each("aeinorst");
+  constexpr byte_set common = byte_set::of_each("cdhlmu\n");
+  constexpr byte_set usual = byte_set::of_each("bfgpwy.,_()");
+  constexpr byte_set seen = word_bytes | byte_set::of_each("\t\"'*-/:;=");
   constexpr byte_set leads = byte_set::range(0xC2, 0xEF);
   // The other continuation bytes end the capitals of Greek and Cyrillic.
   constexpr byte_set small_letters = byte_set::range(0x80, 0x8F) | byte_set::range(0xB0, 0xBF);

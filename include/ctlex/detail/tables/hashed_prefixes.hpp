@@ -28,8 +28,9 @@ class prefix_hasher {
   static constexpr int most_prefixes = 16'384;
   static constexpr cost most_work = cost{20} * prefix_filter::longest * most_prefixes;
 
-  constexpr prefix_hasher(const dfa& automaton, const dense_rows& rows, prefix_data& out)
-      : automaton_(automaton), rows_(rows), out_(out) {}
+  constexpr prefix_hasher(const dfa& automaton, const transition_builder& transitions, const dense_rows& rows,
+                          prefix_data& out)
+      : automaton_(automaton), transitions_(transitions), rows_(rows), out_(out) {}
 
   constexpr void run(auto& passes) {
     passes.once(&prefix_hasher::add_starts);
@@ -84,9 +85,18 @@ class prefix_hasher {
     return 10;
   }
 
+  // Where a class comes before the words, as in `.{9}(apple|...)`, most texts are prefixes.
+  constexpr bool is_selective() const {
+    constexpr int least_texts_for_a_prefix = 4;
+    cost texts = 1;
+    for (int count = 0; count < out_.length && texts < cost{1} << 32; ++count)
+      texts *= transitions_.class_count();
+    return texts >= least_texts_for_a_prefix * cost{larger(keys_.size, 1)};
+  }
+
   // About one bit in a hundred is set, in a table that fits the processor's first cache.
   constexpr cost make_room() {
-    if (out_.length == 0) keys_.size = 0;
+    if (!is_selective()) keys_.size = out_.length = 0;
     if (keys_.size > 0) out_.bits.grow_to(1 << smaller(ceiling_log2(2 * keys_.size), 12), 0);
     return 10 + out_.bits.size / 4;
   }
@@ -98,6 +108,7 @@ class prefix_hasher {
   }
 
   const dfa& automaton_;
+  const transition_builder& transitions_;
   const dense_rows& rows_;
   prefix_data& out_;
   vec<state_id> states_;  // by prefix

@@ -193,10 +193,23 @@ class needle_finder {
          true});
   }
 
-  // So many words make no useful needles. hashed_prefixes.hpp serves them.
+  // So many words make no useful needles but for what they all begin or end with. hashed_prefixes.hpp serves
+  // the others.
   constexpr void read_words(const word_list& list) {
-    left_.prefixes.push({{}, 0, false});
+    const char* const text = patterns_.rules.entries[list.entry].text;
+    const int ending = smaller(list.common_end, prefilter::longest_needle);
+    left_.prefixes.push(needle_for(text + list.end - ending, ending));
+    offer(left_.prefixes, left_.prefixes.score(),
+          {list.least_bytes - ending, list.most_bytes - ending, byte_set::all(), {}});
+    left_.prefixes[0] = needle_for(text + list.begin, smaller(list.common_start, prefilter::longest_needle));
     left_.whole = {list.least_bytes, list.most_bytes, byte_set::all(), {}};
+  }
+
+  constexpr needle needle_for(const char* text, int length) {
+    needle made{{}, length, false};
+    for (int offset = 0; offset < length; ++offset)
+      made.bytes[offset] = leaf_bytes(26 + as_byte(text[offset]), byte_set::of(as_byte(text[offset])));
+    return made;
   }
 
   // Many characters outside ASCII are known only by their first byte.

@@ -91,6 +91,13 @@ constexpr bool branches_into(const state_code& code, int group) {
   return false;
 }
 
+constexpr bool has_far_branch(const state_code& code) {
+  for (int index = 0; index < code.branch_count; ++index) {
+    if (code.branches[index].label >= 64) return true;
+  }
+  return false;
+}
+
 // A template cannot make labels, so macros write one for each possible state, numbered in octal. A macro
 // cannot be used within its own expansion, hence the second set.
 // clang-format off
@@ -99,8 +106,7 @@ constexpr bool branches_into(const state_code& code, int group) {
 #define CTLEX_64(X, n) CTLEX_8(X, n##0) CTLEX_8(X, n##1) CTLEX_8(X, n##2) CTLEX_8(X, n##3) \
                        CTLEX_8(X, n##4) CTLEX_8(X, n##5) CTLEX_8(X, n##6) CTLEX_8(X, n##7)
 #define CTLEX_EACH_LABEL(X) CTLEX_64(X, 00) CTLEX_64(X, 01)
-#define CTLEX_EACH_GROUP(X) X(000) X(001) X(002) X(003) X(004) X(005) X(006) X(007) \
-                            X(010) X(011) X(012) X(013) X(014) X(015) X(016) X(017)
+#define CTLEX_EACH_GROUP(X) X(000) X(001) X(002) X(003) X(004) X(005) X(006) X(007)
 #define CTLEX_CASE(n) case n: goto state_##n;
 #define CTLEX_CASES(n) CTLEX_CASE(n##0) CTLEX_CASE(n##1) CTLEX_CASE(n##2) CTLEX_CASE(n##3) \
                        CTLEX_CASE(n##4) CTLEX_CASE(n##5) CTLEX_CASE(n##6) CTLEX_CASE(n##7)
@@ -113,27 +119,26 @@ constexpr bool branches_into(const state_code& code, int group) {
 #define CTLEX_GO_TO(target) do { label = (target); goto dispatch; } while (false)
 #endif
 
-// To the label of the branch that the next byte takes. A switch that only this state comes to makes that a plain
-// jump. But GCC takes half a second to read so many cases, and does nearly as well with the table of labels.
+// To the label of the branch that the next byte takes. GCC makes a plain jump of one through the table of labels.
+// Clang needs a switch that only this state comes to. A case for each pair of labels would take a fifth of a
+// second to read, so only the 64 states nearest the start have one, for each other.
+#define CTLEX_BRANCH(index, action) \
+  if constexpr ((index) < code.branch_count) { \
+    constexpr state_code::branch branch = code.branches[index]; \
+    if (taken == 0 && passes<branch.test>(*at, byte_tables)) { ++at; action; } \
+  }
+#define CTLEX_BRANCHES(action) \
+  CTLEX_BRANCH(0, action) CTLEX_BRANCH(1, action) CTLEX_BRANCH(2, action) CTLEX_BRANCH(3, action)
+#define CTLEX_FAR_BRANCHES if constexpr (code.branch_count > 0) { constexpr int taken = 0; CTLEX_BRANCHES(CTLEX_GO_TO(branch.label)) }
 #if CTLEX_COMPUTED_GOTO && !defined(__clang__)
-#define CTLEX_BRANCH(index) \
-  if constexpr ((index) < code.branch_count) { \
-    constexpr state_code::branch branch = code.branches[index]; \
-    if (passes<branch.test>(*at, byte_tables)) { ++at; goto* labels[branch.label]; } \
-  }
-#define CTLEX_BRANCHES CTLEX_BRANCH(0) CTLEX_BRANCH(1) CTLEX_BRANCH(2) CTLEX_BRANCH(3)
+#define CTLEX_NEAR_BRANCHES CTLEX_FAR_BRANCHES
 #else
-#define CTLEX_BRANCH(index) \
-  if constexpr ((index) < code.branch_count) { \
-    constexpr state_code::branch branch = code.branches[index]; \
-    if (taken == 0 && passes<branch.test>(*at, byte_tables)) { ++at; taken = branch.label; keep_branch(); } \
-  }
 #define CTLEX_GROUP(n) if constexpr (branches_into(code, n)) switch (taken) { CTLEX_CASES(n) default:; }
-#define CTLEX_BRANCHES \
+#define CTLEX_NEAR_BRANCHES \
   if constexpr (code.branch_count > 0) { \
     int taken = 0; \
-    CTLEX_BRANCH(0) CTLEX_BRANCH(1) CTLEX_BRANCH(2) CTLEX_BRANCH(3) \
-    if (taken != 0) { CTLEX_EACH_GROUP(CTLEX_GROUP) } \
+    CTLEX_BRANCHES((taken = branch.label, keep_branch())) \
+    if (taken != 0) { CTLEX_EACH_GROUP(CTLEX_GROUP) if constexpr (has_far_branch(code)) CTLEX_GO_TO(taken); } \
   }
 #endif
 
@@ -149,7 +154,9 @@ constexpr bool branches_into(const state_code& code, int group) {
     } \
   }
 
-#define CTLEX_STATE(n) \
+#define CTLEX_NEAR_STATE(n) CTLEX_STATE(n, CTLEX_NEAR_BRANCHES)
+#define CTLEX_FAR_STATE(n) CTLEX_STATE(n, CTLEX_FAR_BRANCHES)
+#define CTLEX_STATE(n, branches) \
   state_##n: \
   if constexpr ((n) < Program::label_count) { \
     constexpr state_code code = Program::codes[n]; \
@@ -157,7 +164,7 @@ constexpr bool branches_into(const state_code& code, int group) {
     if constexpr (tagging_sink<Sink>) sink.template enter<code.state>(at); \
     if constexpr (code.can_go_on) { \
       if (at != end) [[likely]] { \
-        CTLEX_BRANCHES CTLEX_JUMP_TABLE \
+        branches CTLEX_JUMP_TABLE \
         if constexpr (code.asks_table) { \
           if (passes<code.table_bytes>(*at, byte_tables)) { state = code.state; goto step_by_table; } \
         } \
@@ -270,7 +277,8 @@ dispatch:
   switch (label) { CTLEX_EACH_LABEL(CTLEX_CASE) default : goto leave; }
 #endif
 
-  CTLEX_EACH_LABEL(CTLEX_STATE)
+  CTLEX_64(CTLEX_NEAR_STATE, 00)
+  CTLEX_64(CTLEX_FAR_STATE, 01)
 
 leave:
   return direct_stop<Char>::before(start);
@@ -293,6 +301,10 @@ leave:
 #undef CTLEX_BRANCH
 #undef CTLEX_JUMP_TABLE
 #undef CTLEX_STATE
+#undef CTLEX_NEAR_STATE
+#undef CTLEX_FAR_STATE
+#undef CTLEX_NEAR_BRANCHES
+#undef CTLEX_FAR_BRANCHES
 #undef CTLEX_MODE
 
 // Null where there is none, as for `compact`.

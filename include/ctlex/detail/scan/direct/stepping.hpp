@@ -29,6 +29,7 @@ CTLEX_INLINE inline lexeme<Char> end_in_state(const tables<Layout>& table, scan_
   if (match.rule == no_rule) return lexeme<Char>::nothing_at(start);
   lexeme found = end_token<Layout>(table, text, shared.modes, match, IsFinal, nullptr);
   if (found.rule == error_rule) return lexeme<Char>::nothing_at(start);
+  // The end of a token that is empty, or shorter than its run, does not tell how far the scan has looked.
   if ((Layout.has_context || Layout.has_empty_tokens) && (found.end != at || at == start))
     shared.reach = larger(shared.reach, reach_of_character(table, text, reached));
   return found;
