@@ -56,7 +56,8 @@ struct byte_set {
   }
 
   constexpr int count() const {
-    return count_bits(words[0]) + count_bits(words[1]) + count_bits(words[2]) + count_bits(words[3]);
+    return (words[0] == 0 ? 0 : count_bits(words[0])) + (words[1] == 0 ? 0 : count_bits(words[1])) +
+           ((words[2] | words[3]) == 0 ? 0 : count_bits(words[2]) + count_bits(words[3]));
   }
 
   // The least member of a set that has one.

@@ -37,7 +37,7 @@ struct dfa_run {
   CTLEX_INLINE constexpr bool advance(const tables<Layout>& table, auto text, std::size_t limit) {
     CTLEX_ASSERT(limit <= text.size);
     while (at < limit) {
-      if (table.has_symbols() && !is_ascii(text.data[at])) {
+      if (Layout.has_symbols && table.has_symbols() && !is_ascii(text.data[at])) {
         if (!step_outside_ascii(table, text, limit)) return true;
       } else {
         state = table.step_by_unit(state, text.data[at]);

@@ -52,6 +52,22 @@ class atom_parser {
     add_class(true);
   }
 
+  // As add_character for each of the ASCII characters that come next, at a third of the cost, since most of a
+  // large lexer is keywords. Returns their number.
+  constexpr int add_ascii_text() {
+    const bool ignores_case = in_.flags.ignore_case;
+    if (ignores_case && in_.flags.utf8) return 0;
+    const int begin = in_.at;
+    tree_.nodes.reserve(tree_.nodes.size + in_.size - begin);
+    node* out = tree_.nodes.data + tree_.nodes.size;
+    int at = begin;
+    for (int byte = 0; at < in_.size && (byte = in_.text[at] & 0xFF) < 0x80; ++at)
+      *out++ = ignores_case && (byte | 32) >= 'a' && (byte | 32) <= 'z' ? node{op::letter, byte | 32, at}
+                                                                        : node{op::byte, byte, at};
+    tree_.nodes.size += at - begin;
+    return (in_.at = at) - begin;
+  }
+
   // Any character but one, or any at all for -1.
   constexpr void add_all_but(int excluded) {
     if (excluded >= 0) tree_.classes.add(class_op::range, excluded, excluded);

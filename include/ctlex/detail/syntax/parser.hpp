@@ -10,6 +10,7 @@
 // it.
 #pragma once
 
+#include "ctlex/detail/base/keyword_key.hpp"
 #include "ctlex/detail/syntax/lex_pasting.hpp"
 #include "ctlex/detail/syntax/operator_parser.hpp"
 
@@ -32,9 +33,11 @@ class parser : public operator_parser {
 
   constexpr parsed_pattern parse_literal() {
     const int begin = tree_.nodes.size;
-    int count = 0;
+    const int ascii = in_.size <= max_keyword_length ? add_ascii_text() : 0;
+    int count = ascii;
     for (; in_.at < in_.size && begin_atom(); ++count) add_character(in_.typed());
     tree_.join(op::concatenate, count);
+    work_ -= (work_per_byte - 1) * ascii;
     return {{begin, tree_.nodes.size}, {}, in_.flags.utf8};
   }
 

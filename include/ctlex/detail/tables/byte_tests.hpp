@@ -60,8 +60,10 @@ class byte_test_builder {
  public:
   constexpr byte_test test_for(const byte_set& set, vec<int>& byte_tables) {
     const byte_set starts = range_starts(set);
-    if (starts.count() == 0) return {{0, 255}, 0, 0};
-    if (starts.count() == 1) return {range_from(set, starts.first()), 0, 0};
+    const int range_count = starts.count();
+    if (range_count == 0) return {{0, 255}, 0, 0};
+    if (range_count == 1)
+      return {{static_cast<uint8>(starts.first()), static_cast<uint8>(set.count() - 1)}, 0, 0};
     const int known = sets_.sets.size;
     const int index = sets_.intern(set);
     if (index == known) add_to_bitmap(set, index, byte_tables);

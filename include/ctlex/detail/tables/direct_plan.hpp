@@ -100,7 +100,7 @@ class direct_planner {
     }
     add_transitions(code);
     out_.state_codes.push(code);
-    return 60 + 6 * automaton_.edges_of(code.state).size + 100 * code.branch_count +
+    return 40 + 20 * automaton_.edges_of(code.state).size + 40 * code.branch_count +
            (code.loop.by == loop_code::method::none ? 0 : 400) + (code.jump_table < 0 ? 0 : 600);
   }
 
@@ -126,7 +126,7 @@ class direct_planner {
       }
     }
     if (branches.size <= state_code::most_branches) {
-      add_branches(code, branches, 0);
+      if (branches.size > 0) add_branches(code, branches, 0);
     } else if (jump_tables_ < most_jump_tables) {
       add_branches(code, branches,
                    commonness(byte_set::of(' ')));  // a test is quicker than a table, if it often passes
@@ -186,15 +186,17 @@ class direct_planner {
 
   // Moves those that are at least so common from `branches` to the code, the likeliest first.
   constexpr void add_branches(state_code& code, vec<edge>& branches, int least_commonness) {
+    vec<int> weights;
+    for (const edge& each : branches) weights.push(branches.size == 1 ? 1 : commonness(each.bytes));
     while (branches.size > 0 && code.branch_count < state_code::most_branches) {
       int best = 0;
       for (int index = 1; index < branches.size; ++index) {
-        if (commonness(branches.data[index].bytes) > commonness(branches.data[best].bytes)) best = index;
+        if (weights.data[index] > weights.data[best]) best = index;
       }
+      if (weights.data[best] < least_commonness) return;
       const edge chosen = branches.data[best];
-      if (commonness(chosen.bytes) < least_commonness) return;
-      branches.data[best] = branches.back();
-      --branches.size;
+      branches.data[best] = branches.data[--branches.size];
+      weights.data[best] = weights.data[branches.size];
       code.branches[code.branch_count++] = {tests_.test_for(chosen.bytes, out_.byte_tables),
                                             out_.state_labels.data[chosen.target]};
     }

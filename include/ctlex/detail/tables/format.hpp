@@ -230,8 +230,9 @@ struct tables {
   }
 
   CTLEX_INLINE constexpr unsigned step(unsigned state, text_character read) const {
-    return has_symbols() && read.symbols >= 0x80 ? step_outside_ascii(state, read.symbols)
-                                                 : step_by_column(state, classes[read.symbols]);
+    return Layout.has_symbols && has_symbols() && read.symbols >= 0x80
+               ? step_outside_ascii(state, read.symbols)
+               : step_by_column(state, classes[read.symbols]);
   }
 
   template <class Char>

@@ -124,7 +124,7 @@ constexpr bool has_far_branch(const state_code& code) {
 // second to read, so only the 64 states nearest the start have one, for each other.
 #define CTLEX_BRANCH(index, action) \
   if constexpr ((index) < code.branch_count) { \
-    constexpr state_code::branch branch = code.branches[index]; \
+    constexpr auto branch = code.branches[index]; \
     if (taken == 0 && passes<branch.test>(*at, byte_tables)) { ++at; action; } \
   }
 #define CTLEX_BRANCHES(action) \
@@ -154,12 +154,13 @@ constexpr bool has_far_branch(const state_code& code) {
     } \
   }
 
+// The constants are `auto`, which leaves the compiler less to check for a state that no grammar has.
 #define CTLEX_NEAR_STATE(n) CTLEX_STATE(n, CTLEX_NEAR_BRANCHES)
 #define CTLEX_FAR_STATE(n) CTLEX_STATE(n, CTLEX_FAR_BRANCHES)
 #define CTLEX_STATE(n, branches) \
   state_##n: \
   if constexpr ((n) < Program::label_count) { \
-    constexpr state_code code = Program::codes[n]; \
+    constexpr auto code = Program::codes[n]; \
     if constexpr (code.loop.by != loop_code::method::none) at = skip_loop<code.loop>(at, end, shared.text, byte_tables); \
     if constexpr (tagging_sink<Sink>) sink.template enter<code.state>(at); \
     if constexpr (code.can_go_on) { \
