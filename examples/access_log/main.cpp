@@ -33,9 +33,9 @@ bool starts_plainly(std::string_view text) {
 }
 
 // A client chooses much of a log's text. A spreadsheet would run a cell such as =1+1 even in quotes, so a
-// field that does not start plainly gets an apostrophe, which marks it as text. One that splits at semicolons
-// heeds no quote after a comma, so there each semicolon starts a cell, unless it is written as the log's
-// escape.
+// field that does not start plainly gets an apostrophe, which marks it as text. A spreadsheet that splits at
+// `;` ignores these quotes, so the text after a `;` starts a cell. If that text does not start plainly, the
+// `;` is written \x3B.
 std::string quoted(std::string_view field) {
   const std::string text = examples::printable(field);
   std::string cell = text.empty() || starts_plainly(text) ? "\"" : "\"'";

@@ -148,7 +148,7 @@ class remark_finder {
     std::size_t after = index + 1;
     for (int depth = 0; after < all.size() && (depth > 0 || all[after] == "["); ++after)
       depth += all[after] == "[" ? 1 : all[after] == "]" ? -1 : 0;
-    return after < all.size() && has_word("= += -= *= /= &= |= ^= ++ --", all[after]);
+    return after < all.size() && has_word("= += -= *= /= %= &= |= ^= <<= >>= ++ --", all[after]);
   }
 
   const spec* spec_;

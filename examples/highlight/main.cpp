@@ -39,6 +39,7 @@ void apply_edits(highlight::document& file, std::string_view edits) {
     ctlex::locator places = places_in(file);
     const std::size_t begin = places.offset_of(edit->start);
     const std::size_t end = places.offset_of(edit->end);
+    // Just past a line's end is the \n of its \r\n, and further past is the \r, so these two can cross.
     const highlight::token_change change = file.edit(std::min(begin, end), end, edit->text);
     std::cout << "at token " << change.first << ": " << change.removed << " removed, " << change.added
               << " added, " << change.bytes_lexed << " of " << file.text().size() << " bytes lexed\n";

@@ -4,6 +4,7 @@
 // imports them and in one that includes them. A program may do both.
 module;
 
+#define CTLEX_IN_MODULE
 #include "ctlex/ctlex.hpp"
 #include "ctlex/dynamic.hpp"
 #include "ctlex/explain.hpp"

@@ -11,6 +11,10 @@
 #include <string_view>
 #include <system_error>
 
+#ifdef _WIN32
+#include <share.h>
+#endif
+
 #include "ctlex/detail/base/raise.hpp"
 #include "ctlex/detail/base/utf8.hpp"
 #include "ctlex/detail/grammar/message.hpp"
@@ -54,7 +58,7 @@ inline open_file open_for_reading(const std::filesystem::path& path) {
   }
   errno = 0;
 #ifdef _WIN32
-  open_file file{_wfopen(path.c_str(), L"rb")};
+  open_file file{_wfsopen(path.c_str(), L"rb", _SH_DENYNO)};  // _wfopen is an error under /sdl
 #else
   open_file file{std::fopen(path.c_str(), "rb")};
 #endif

@@ -49,16 +49,16 @@ constexpr detail::rule_builder<Text, detail::no_signature> invalid(Pattern&& pat
 template <class Name, class Pattern, class NameText = detail::held_text<Name>,
           class Text = detail::held_text<Pattern>>
 constexpr auto define(Name&& name, Pattern&& pattern) {
-  return detail::make_group(detail::text_builder<NameText>{detail::role::name, NameText(name)},
-                            detail::text_builder<Text>{detail::role::definition, Text(pattern)});
+  return detail::make_bundle(detail::text_builder<NameText>{detail::role::name, NameText(name)},
+                             detail::text_builder<Text>{detail::role::definition, Text(pattern)});
 }
 
 /// A reusable run of entries that stands wherever one entry can. It has the modifiers `.in`, `.in_all` and
 /// `.ignore_case`.
 template <class... Entries>
 constexpr auto group(Entries&&... entries) {
-  using members = detail::group_builder<decltype(detail::as_builder(entries))...>;
-  return detail::entry_group<members>{detail::make_group(detail::as_builder(entries)...)};
+  using members = detail::bundle_builder<decltype(detail::as_builder(entries))...>;
+  return detail::bundle_with_modifiers<members>{detail::make_bundle(detail::as_builder(entries)...)};
 }
 
 /// Option: `(?i)` for every rule, literals too.

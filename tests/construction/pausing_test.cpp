@@ -148,14 +148,14 @@ std::string run_paused(entry_list entries, cost fuel, cost& spent) {
   progress at{{}, 0, limits::run_time_work};
   while (true) {
     const auto pipeline = std::make_unique<Pipeline>(entries, site::compiler);
-    if (!rounds.empty()) archive::load(*pipeline, checkpoint_cursors::at_start_of(*rounds.back()));
+    if (!rounds.empty()) archiver::load(*pipeline, checkpoint_cursors::at_start_of(*rounds.back()));
     driver drive(at, pipeline->problem, fuel);
     pipeline->run(drive);
     at = drive.at;
     spent = at.spent;
     if (complete_fault(*pipeline, drive) || drive.is_finished()) return outcome_of(*pipeline);
     rounds.emplace_back(new saved_round);
-    REQUIRE(archive::save(*pipeline, checkpoint_cursors::at_start_of(*rounds.back())) >= 0);
+    REQUIRE(archiver::save(*pipeline, checkpoint_cursors::at_start_of(*rounds.back())) >= 0);
   }
 }
 

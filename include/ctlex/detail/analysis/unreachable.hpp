@@ -76,15 +76,43 @@ class winner_survey {
   vec<byte_set> endings_;  // one set, of the keywords' last bytes; a checkpoint takes only arrays and ints
 };
 
+// The rules that win for some text ahead in the DFA without the literals, as the second of lexer<"end",
+// "end$"> does. Such a rule once compiled even if a literal always beat it, so it gets only a warning.
+class lookahead_winners {
+ public:
+  constexpr explicit lookahead_winners(const look_around_subsets& without_literals)
+      : subsets_(without_literals) {}
+
+  constexpr void run(auto& passes) {
+    if (!subsets_.is_ordered())
+      passes.for_each(subsets_.result.lookahead_accepts.size, &lookahead_winners::note);
+  }
+
+  constexpr bool has(int rule) const { return rule < wins_.size && wins_.data[rule] != 0; }
+
+  constexpr void serialize(auto& archive) { archive(wins_); }
+
+ private:
+  constexpr cost note(int index) {
+    const accept_code code = subsets_.result.lookahead_accepts.data[index];
+    if (code == accepts_nothing) return 2;
+    wins_.grow_to(code, 0);
+    wins_.data[rule_of(code)] = 1;
+    return 5;
+  }
+
+  const look_around_subsets& subsets_;
+  vec<int> wins_;  // by rule
+};
+
 // Reports the first rule that never wins, and one that hides it by winning on a text that both match.
 class loser_report {
  public:
   const winner_survey* survey = nullptr;
   const look_around_subsets* subsets = nullptr;  // those of the surveyed DFA
 
-  // `scanned` is the subset construction of the DFA without keywords.
-  constexpr loser_report(const look_around_subsets& scanned, warning_list& out)
-      : rules_(scanned.rules), scanned_(scanned), out_(out) {}
+  constexpr loser_report(const grammar& rules, const lookahead_winners& tolerated, warning_list& out)
+      : rules_(rules), tolerated_(tolerated), out_(out) {}
 
   constexpr void run(auto& passes) {
     passes.once(&loser_report::find_loser);
@@ -96,23 +124,11 @@ class loser_report {
   constexpr void serialize(auto& archive) { archive(sets_, loser_, hider_, out_); }
 
  private:
-  // Whether a rule that never wins gets only a warning, for compatibility. It does if it wins for some text
-  // ahead until the literals join the DFA, as the second rule of lexer<"end", "end$"> does. The rows of
-  // lookahead_accepts from before then are still there.
-  constexpr bool is_tolerated(int rule) const {
-    if (scanned_.is_ordered()) return false;
-    for (const accept_code code : scanned_.result.lookahead_accepts) {
-      if (code == rule + 1) return true;
-    }
-    return false;
-  }
-
   constexpr cost find_loser() {
-    cost work = 10 + survey->standings.size;
+    const cost work = 10 + survey->standings.size;
     for (int rule = 0; rule < rules_.rules.size; ++rule) {
       if (survey->standings.data[rule] != winner_survey::loses) continue;
-      const bool is_error = !is_tolerated(rule);
-      work += scanned_.result.lookahead_accepts.size;
+      const bool is_error = !tolerated_.has(rule);
       if (is_error || loser_ < 0) loser_ = rule;
       if (is_error) break;
     }
@@ -139,7 +155,7 @@ class loser_report {
     const entry_index entry = rules_.rules[loser_].entry;
     if (hider_ < 0) {
       rules_.problem.report({reason::unreachable_empty_rule, entry});
-    } else if (is_tolerated(loser_)) {
+    } else if (tolerated_.has(loser_)) {
       out_.hidden_entry = entry;
       out_.hiding_entry = rules_.rules[hider_].entry;
     } else {
@@ -149,7 +165,7 @@ class loser_report {
   }
 
   const grammar& rules_;
-  const look_around_subsets& scanned_;
+  const lookahead_winners& tolerated_;
   warning_list& out_;
   position_sets sets_;
   int loser_ = -1;

@@ -176,11 +176,11 @@ class cursor_base {
 
   // Apart, so that a peek stays small enough to be inlined.
   CTLEX_TAGGED constexpr void read_one_more() {
-    peeked_token& slot = ahead_[first_ ^ peeked_++];
-    slot.offset = tokens_.offset();
-    slot.reach = tokens_.reach();
-    slot.modes.copy_from(tokens_.modes());
-    slot.found = pull_lexeme(tokens_);
+    peeked_token& kept = ahead_[first_ ^ peeked_++];
+    kept.offset = tokens_.offset();
+    kept.reach = tokens_.reach();
+    kept.modes.copy_from(tokens_.modes());
+    kept.found = pull_lexeme(tokens_);
   }
 
   CTLEX_INLINE constexpr lexeme<Char> take_peeked() {

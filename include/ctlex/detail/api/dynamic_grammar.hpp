@@ -44,7 +44,7 @@ class dynamic_entry {
   /// What `rule`, `literal`, `skip`, `invalid`, `define`, `group` or an option gives.
   template <detail::builder Builder>
   dynamic_entry(const Builder& builder) {
-    detail::entry written[Builder::count + 1]{};
+    detail::entry written[static_cast<unsigned>(Builder::count) + 1]{};
     detail::entry* end = written;
     builder.write(end);
     for (const detail::entry* each = written; each != end; ++each)

@@ -27,10 +27,10 @@ class dynamic_group_finder {
     const Char* registers[larger(limits::tagged_registers, 2 * limits::groups)];
     const bool matches =
         table_.simulated.counts.nodes > 0
-            ? find_groups_by_nfa<on_heap, 0>(table_.simulated, table_.slot_count, task, registers)
+            ? find_groups_by_nfa<on_heap, 0>(table_.simulated, table_.tag_count, task, registers)
             : find_groups_by_dfa<void>(table_, nullptr, task, registers);
     if (!matches && !task.is_known_to_match) return false;
-    views.resize(static_cast<std::size_t>(table_.slot_count / 2) + 1);
+    views.resize(static_cast<std::size_t>(table_.tag_count / 2) + 1);
     views[0] = {task.text.data + task.begin, task.end - task.begin};
     for (std::size_t group = 1; matches && group < views.size(); ++group)
       views[group] = text_between(registers[2 * group - 2], registers[2 * group - 1]);
@@ -66,7 +66,7 @@ class dynamic_group_views {
   std::basic_string_view<Char> get(std::string_view name) const {
     const int number = groups_->find(name);
     if (number < 0)
-      raise(dynamic_grammar::error_from(explain_groups(group_fault::no_such_group, name, *groups_.owner)));
+      raise(dynamic_grammar::error_from(explain_groups(reason::no_such_group, name, *groups_.owner)));
     return get(number);
   }
 

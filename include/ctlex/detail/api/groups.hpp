@@ -19,7 +19,7 @@ namespace ctlex::detail {
 // A null pointer stands for a group that took no part, so an empty text must not have a null `data`.
 template <class Char>
 CTLEX_INLINE constexpr basic_input<Char> with_data(basic_input<Char> text) {
-  return text.size == 0 && text.data == nullptr ? basic_input<Char>{no_units<Char>, 0} : text;
+  return text.size == 0 && is_null(text.data) ? basic_input<Char>{no_units<Char>, 0} : text;
 }
 
 template <class Char>
@@ -36,8 +36,8 @@ CTLEX_INLINE constexpr capture_task<Char> part_of(basic_input<Char> text, basic_
 
 template <class Char>
 CTLEX_INLINE constexpr std::basic_string_view<Char> text_between(const Char* begin, const Char* end) {
-  return begin == nullptr ? std::basic_string_view<Char>{}
-                          : std::basic_string_view<Char>{begin, static_cast<std::size_t>(end - begin)};
+  return is_null(begin) ? std::basic_string_view<Char>{}
+                        : std::basic_string_view<Char>{begin, static_cast<std::size_t>(end - begin)};
 }
 
 // What the types of the tables depend on.
@@ -90,19 +90,19 @@ class group_finder {
 // the regex itself, which has the list of groups.
 template <class Compiled>
 struct repeated_name_report {
-  static constexpr group_fault headline = group_fault::group_name_used_twice;
+  static constexpr reason headline = reason::group_name_used_twice;
   static constexpr printable text{explain_repeated_name(Compiled::result().groups)};
 };
 
 template <class Compiled, fixed_string Name>
 struct unknown_name_report {
-  static constexpr group_fault headline = group_fault::no_such_group;
+  static constexpr reason headline = reason::no_such_group;
   static constexpr printable text{explain_groups(headline, Name, Compiled::result().groups)};
 };
 
 template <class Compiled, long long Number>
 struct unknown_number_report {
-  static constexpr group_fault headline = group_fault::no_such_group;
+  static constexpr reason headline = reason::no_such_group;
   static constexpr printable text{explain_unknown_group(Number, Compiled::result().groups)};
 };
 

@@ -23,7 +23,7 @@ struct name_record {
 template <int Count>
 inline constexpr auto small_numbers = [] {
   struct {
-    char digits[3 * Count];
+    char digits[3U * static_cast<unsigned>(Count)];
   } all{};
   for (int number = 0; number < Count; ++number) {
     all.digits[3 * number] = static_cast<char>('0' + number / 100);
@@ -56,13 +56,13 @@ struct name_table {
 
   template <int NumberCount = 1000>
   constexpr std::string_view kind_name(long long kind) const {
-    if (const name_record* found = find(kinds, kind)) return text_of(*found);
+    if (const name_record* found = find(kinds, kind); !is_null(found)) return text_of(*found);
     if (kind < 0 || kind >= NumberCount) return "an unknown kind";
     const std::size_t size = kind < 10 ? 1 : kind < 100 ? 2 : 3;
     return {small_numbers<NumberCount>.digits + 3 * (kind + 1) - size, size};
   }
 
-  constexpr bool has_label(long long kind) const { return find({kinds.data, label_count}, kind) != nullptr; }
+  constexpr bool has_label(long long kind) const { return !is_null(find({kinds.data, label_count}, kind)); }
 
   template <class Kind>
   constexpr std::string_view error_reason(const token<Kind>& found) const {
@@ -76,7 +76,7 @@ struct name_table {
       default: break;
     }
     const name_record* const label = find(reasons, static_cast<long long>(found.cause_));
-    return label != nullptr ? text_of(*label) : "invalid token";
+    return !is_null(label) ? text_of(*label) : "invalid token";
   }
 };
 
@@ -122,7 +122,7 @@ class name_list {
       if (!is_rule(item.what) || (++rule, item.what == role::skip)) continue;
       const long long value = item.what == role::bare ? rule : item.value;
       const long long kind = source.kinds_are_int ? static_cast<int>(value) : value;
-      if (const entry* const label = label_of(source.entries, index)) {
+      if (const entry* const label = label_of(source.entries, index); !is_null(label)) {
         if (item.what == role::invalid) reasons.push(add(source.ids[rule], label->view()));
         if (item.what != role::invalid) kinds.push(add(kind, label->view()));
       } else if (item.with.is_literal) {
@@ -148,7 +148,7 @@ class name_list {
 
  private:
   static constexpr std::string_view enumerator(const name_source& source, int index) {
-    return source.enumerators == nullptr ? std::string_view{} : source.enumerators[index];
+    return is_null(source.enumerators) ? std::string_view{} : source.enumerators[index];
   }
 
   // The rule's first label that is not empty, or null.

@@ -125,7 +125,7 @@ class replacement_format {
   }
 
   [[noreturn]] void refuse_group(view label, std::size_t dollar, const group_list& groups) const {
-    message why = explain_groups(group_fault::no_such_group, view_of_bytes(in_utf8(label)), groups);
+    message why = explain_groups(reason::no_such_group, view_of_bytes(in_utf8(label)), groups);
     if (format_[dollar + 1] != '{') {
       const int first = number_of(label.substr(0, 1));
       if (first <= groups.count) {

@@ -15,7 +15,7 @@
 
 namespace ctlex::detail {
 
-#if defined(__clang__) && __clang_major__ >= 18 && !defined(__apple_build_version__)
+#if CTLEX_CLANG >= 18
 #define CTLEX_ON_CONSTRUCTOR(...)
 #define CTLEX_ON_FUNCTION(...) __VA_ARGS__
 #else
@@ -55,6 +55,7 @@ CTLEX_WARNING(
     doubtful_array,
     "doubtful array: the text named here has no terminator, or ends in NULs that must be matched too. Use "
     "ctlex::c_string(array) to end it at its first NUL, or write \\x00 in a pattern to match one");
+static_assert(limits::states == 65535, "an attribute's words cannot be computed, so change them below");
 CTLEX_WARNING(limit_too_high,
               "limit too high: max_states is at most 65535, and a larger value counts as that. Write "
               "ctlex::max_states(65535)");

@@ -22,7 +22,7 @@ class minterm_list {
       : automaton_(automaton), sets_(sets), problem_(problem) {}
 
   constexpr cost partition_labels(const vec<int>& positions) {
-    group_by_label(positions);
+    sort_by_label(positions);
     cost work = 10 + 3 * cost{positions.size} + 6 * cost{labels_.size};
     items.size = 0;
     byte_set covered{};
@@ -46,7 +46,7 @@ class minterm_list {
   }
 
  private:
-  constexpr void group_by_label(const vec<int>& positions) {
+  constexpr void sort_by_label(const vec<int>& positions) {
     if (by_label_.size < automaton_.labels.sets.size)
       by_label_.grow_to(automaton_.labels.sets.size, no_positions);
     labels_.size = 0;

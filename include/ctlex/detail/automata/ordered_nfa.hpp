@@ -2,8 +2,8 @@
 // it.
 //
 // Of all the paths that read a text, the first in that order is the one that a backtracking engine finds. A
-// path records where groups begin and end in slots, two for each group: a `mark` node stores the offset in
-// the text in one slot. For `(a*)b`:
+// path records where groups begin and end in tags, two for each group: a `mark` node stores the offset in
+// the text in one tag. For `(a*)b`:
 //
 //   0: mark 0 -> 1    1: fork -> 2, else 3    2: take a -> 1    3: mark 1 -> 4    4: take b -> 5    5: accept
 //
@@ -34,7 +34,7 @@ enum kind : int {
   pass,
 
   // These are for the caller of follow_paths() to judge.
-  mark,       // value: a slot. Group n begins at slot 2n - 2 and ends at slot 2n - 1
+  mark,       // value: a tag. Group n begins at tag 2n - 2 and ends at tag 2n - 1
   test,       // value: a condition, which must hold
   lookahead,  // value: a lookahead_value. Its pattern has nodes of its own, which end in an `accept`
   context,    // the start of a trailing context. value: an end_marker
@@ -63,7 +63,7 @@ struct ordered_nfa {
   const byte_set* labels;
 };
 
-// The `note` is a number that the caller keeps with a path, such as how many slots it has marked.
+// The `note` is a number that the caller keeps with a path, such as how many tags it has marked.
 struct path {
   int node;
   int note;
@@ -123,19 +123,18 @@ struct path_room {
   }
 };
 
-// The slots that the current path has marked, each once. Its note is their number, so going back to a fork
-// forgets those marked since. Only the slots from first_slot up to end_slot are recorded.
-struct marked_slots {
-  int* slots;
-  int* places;  // by slot: where in `slots` it was last put; at first all 0
-  int first_slot;
-  int end_slot;
+// The tags that the current path has marked, each once. Its note is their number, so going back to a fork
+// forgets those marked since. Only the tags from first_tag up to end_tag are recorded.
+struct marked_tags {
+  int* tags;
+  int* places;  // by tag: where in `tags` it was last put; at first all 0
+  int first_tag;
+  int end_tag;
 
-  CTLEX_INLINE constexpr void add(int slot, int& count) const {
-    if (slot < first_slot || slot >= end_slot || (places[slot] < count && slots[places[slot]] == slot))
-      return;
-    places[slot] = count;
-    slots[count++] = slot;
+  CTLEX_INLINE constexpr void add(int tag, int& count) const {
+    if (tag < first_tag || tag >= end_tag || (places[tag] < count && tags[places[tag]] == tag)) return;
+    places[tag] = count;
+    tags[count++] = tag;
   }
 };
 

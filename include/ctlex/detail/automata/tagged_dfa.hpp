@@ -1,9 +1,9 @@
 // A DFA that finds groups (after Laurikari, 2000): the subset construction on the NFA of
-// automata/ordered_nfa.hpp, which explains slots and marks.
+// automata/ordered_nfa.hpp, which explains tags and marks.
 //
-// A thread is a node at which some path stands after a byte. It has a row of registers, one for each slot,
+// A thread is a node at which some path stands after a byte. It has a row of registers, one for each tag,
 // which hold places in the text. A configuration is a list of threads in the order of their paths. On a byte
-// each new thread comes from an old one: it copies that one's row, and writes the byte's place into the slots
+// each new thread comes from an old one: it copies that one's row, and writes the byte's place into the tags
 // of the marks that it passed. Those copies and writes are the operations.
 //
 // In `(.*)/(.*)`, a thread is in the loop of group 1 (P), just after the slash (Q), or in the loop of group 2
@@ -148,14 +148,14 @@ class tagged_subsets {
 
   // Fills in arrivals_, and notes how the configuration accepts.
   constexpr void find_arrivals(int configuration, int column) {
-    slots_.reserve(slot_count());
-    slot_places_.grow_to(slot_count(), 0);
+    tags_.reserve(tag_count());
+    tag_places_.grow_to(tag_count(), 0);
     arrivals_.size = marks_.size = 0;
     const slice<int> threads = configurations_[configuration];  // after the column behind
     const surroundings around = cases_.between(threads[0], column);
     const ordered_nfa nfa = nfa_.view();
     const first_visits is_first = room_.begin_step(nfa_.counts);
-    const marked_slots marked{slots_.data, slot_places_.data, 0, slot_count()};
+    const marked_tags marked{tags_.data, tag_places_.data, 0, tag_count()};
     const auto enters = [&](int node, int note) {
       return (work_ += 7) <= limits::tagged_step && is_first(node, note);
     };
@@ -167,7 +167,7 @@ class tagged_subsets {
       follow_paths(nfa, {threads[thread + 1], 0}, room_.untried.data, enters, passes,
                    [&](int node, int mark_count) {
                      arrivals_.push({thread, node, marks_.size, marks_.size + mark_count});
-                     marks_.append(marked.slots, mark_count);
+                     marks_.append(marked.tags, mark_count);
                      work_ += 6 * cost{mark_count};
                      return true;
                    });
@@ -210,7 +210,7 @@ class tagged_subsets {
     if (movers_.size == 0) return dead_state;
     work_ += 60 + cases_.behinds.count() + 20 * movers_.size;
     out_.most_threads = larger(out_.most_threads, movers_.size);
-    if (out_.most_threads * slot_count() > limits::tagged_registers) out_.has_given_up = 1;
+    if (out_.most_threads * tag_count() > limits::tagged_registers) out_.has_given_up = 1;
     if (!is_within_step()) return dead_state;
     configurations_.items.push(cases_.representative_of(cases_.behinds.column_of(byte)));
     for (const arrival& each : movers_) configurations_.items.push(each.node);
@@ -218,12 +218,12 @@ class tagged_subsets {
     return state_for(configuration, operations_for({movers_.data, movers_.size}));
   }
 
-  constexpr int slot_count() const { return 2 * groups_.count; }
+  constexpr int tag_count() const { return 2 * groups_.count; }
 
   // The operations that give path n row n. The paths keep the order of their threads, so the copies can be
   // ordered as in memmove, and no row is overwritten before it is read.
   constexpr int operations_for(slice<arrival> paths) {
-    const int width = slot_count();
+    const int width = tag_count();
     const auto add = [this](int target, int source) {
       out_.operations.items.push(target);
       out_.operations.items.push(source);
@@ -267,12 +267,12 @@ class tagged_subsets {
   // is wrong if they copy from a row that they also write. Such a state gets a twin, and the loop alternates
   // between the two.
   constexpr bool is_idempotent(slice<int> operations) {
-    if (slot_count() == 0) return true;
+    if (tag_count() == 0) return true;
     vec<int> is_written(out_.most_threads, 0);
     work_ += 3 * cost{operations.size};
-    for (int at = 0; at < operations.size; at += 2) is_written[operations[at] / slot_count()] = 1;
+    for (int at = 0; at < operations.size; at += 2) is_written[operations[at] / tag_count()] = 1;
     for (int at = 1; at < operations.size; at += 2) {
-      if (operations[at] != place_in_text && is_written[operations[at] / slot_count()] != 0) return false;
+      if (operations[at] != place_in_text && is_written[operations[at] / tag_count()] != 0) return false;
     }
     return true;
   }
@@ -302,8 +302,8 @@ class tagged_subsets {
   vec<arrival> movers_;  // the arrivals that take the byte, each moved on to the node after it
   vec<int> marks_;       // of the arrivals
   path_room room_;
-  vec<int> slots_;  // these two are a marked_slots
-  vec<int> slot_places_;
+  vec<int> tags_;  // these two are a marked_tags
+  vec<int> tag_places_;
 };
 
 }  // namespace ctlex::detail

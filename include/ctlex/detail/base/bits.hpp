@@ -25,6 +25,14 @@ constexpr int count_bits(uint64 bits) { return std::popcount(bits); }
 constexpr bool at_compile_time() { return std::is_constant_evaluated(); }
 #endif
 
+// With -fsanitize=undefined, GCC cannot tell in a constant expression that an address is not null.
+CTLEX_INLINE constexpr bool is_null(const void* pointer) {
+#if CTLEX_GNU && !defined(__clang__)
+  if (at_compile_time() && !__builtin_constant_p(pointer == nullptr)) return false;
+#endif
+  return pointer == nullptr;
+}
+
 // lowest_bit(), to add to a pointer. With the builtin, GCC spends an instruction on widening the result.
 CTLEX_INLINE inline std::size_t lowest_offset(uint64 bits) {
 #if CTLEX_GNU && defined(__x86_64__) && !defined(__clang__)

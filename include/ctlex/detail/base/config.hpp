@@ -1,10 +1,36 @@
 // Compiler extensions, each with a standard fallback.
 #pragma once
 
+// nvcc's own front end would take many gigabytes for the smallest lexer.
+#if defined(__NVCC__) && defined(__CUDACC__)
+#error \
+    "nvcc cannot compile ctlex: keep the lexer in a .cpp file, and call a function of that file from the .cu file"
+#endif
+
+// The LLVM release of this Clang, or 0. Apple's has numbers of its own.
+#if !defined(__clang__)
+#define CTLEX_CLANG 0
+#elif !defined(__apple_build_version__)
+#define CTLEX_CLANG __clang_major__
+#elif __clang_major__ >= 17
+#define CTLEX_CLANG 19
+#elif __clang_major__ >= 15 || (__clang_major__ == 14 && __clang_patchlevel__ >= 3)
+#define CTLEX_CLANG (__clang_major__ + 1)
+#else
+#define CTLEX_CLANG __clang_major__
+#endif
+
 #if defined(__GNUC__) || defined(__clang__)
 #define CTLEX_GNU 1
 #else
 #define CTLEX_GNU 0
+#endif
+
+// ctlex.cppm defines CTLEX_IN_MODULE. There GCC allows neither a target attribute nor a static function.
+#if defined(CTLEX_IN_MODULE) && CTLEX_GNU && !CTLEX_CLANG
+#define CTLEX_IN_GCC_MODULE 1
+#else
+#define CTLEX_IN_GCC_MODULE 0
 #endif
 
 // Tests define this as 0 to get the form of direct code (scan/direct) that other compilers get.
@@ -30,7 +56,8 @@
 
 // Vectors of 32 bytes, used if the processor turns out to have them. On Windows GCC cannot align the stack
 // for them, so there they need the optimiser, which keeps them in registers.
-#if CTLEX_GNU && CTLEX_SSE2 && defined(__x86_64__) && \
+#if CTLEX_GNU && CTLEX_SSE2 && defined(__x86_64__) &&                                            \
+    (!CTLEX_IN_GCC_MODULE || (defined(__AVX2__) && defined(__BMI2__) && defined(__PCLMUL__))) && \
     (defined(__clang__) || !defined(__NO_INLINE__) || !(defined(_WIN32) || defined(__CYGWIN__)))
 #define CTLEX_AVX2 1
 #else
@@ -83,7 +110,11 @@
 #endif
 
 #if CTLEX_GNU
+#if CTLEX_CLANG && defined(_MSC_VER)  // Microsoft's symbols have no tags, so each file keeps its own copy
+#define CTLEX_TAGGED [[clang::internal_linkage]] CTLEX_NO_DEBUG
+#else
 #define CTLEX_TAGGED [[gnu::abi_tag(CTLEX_VECTOR_TAG CTLEX_SCALAR_TAG)]] CTLEX_NO_DEBUG
+#endif
 #define CTLEX_OUTLINE [[gnu::noinline]] CTLEX_TAGGED
 #else
 #define CTLEX_TAGGED

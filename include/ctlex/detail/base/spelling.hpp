@@ -8,8 +8,13 @@
 
 namespace ctlex::detail {
 
+// GCC's text ends with "= tok::name]" or, under -fno-pretty-templates, with "<tok::name>()".
+constexpr std::string_view without_closing(std::string_view text) {
+  return {text.data(), text.size() - (text.back() == ']' ? 1 : 3)};
+}
+
 #if CTLEX_GNU
-#define CTLEX_SPELLING std::string_view(__PRETTY_FUNCTION__, sizeof __PRETTY_FUNCTION__ - sizeof "]")
+#define CTLEX_SPELLING without_closing({__PRETTY_FUNCTION__, sizeof __PRETTY_FUNCTION__ - 1})
 #elif defined(_MSC_VER)
 #define CTLEX_SPELLING std::string_view(__FUNCSIG__, sizeof __FUNCSIG__ - sizeof ">(void)")
 #else

@@ -70,42 +70,42 @@ struct checkpoints_for {
     }
   };
 
-  // `Used` is what archive::count gave.
+  // `Used` is what archiver::count gave.
   template <cursors Used>
   using exact_for = exact<-static_cast<const pool_cursor<T>&>(Used).room...>;
 };
 
 template <class Cursors>
-class basic_archive {
+class basic_archiver {
  public:
   // Returns its cost, or -1 if there was no room.
   template <class Object>
   static constexpr cost save(Object& object, const Cursors& to) {
-    return basic_archive(task::save, to).apply_to(object);
+    return basic_archiver(task::save, to).apply_to(object);
   }
 
   // For an exact checkpoint. Each cursor's room goes down from 0 by what the object needs.
   template <class Object>
   static constexpr Cursors count(Object& object) {
-    basic_archive counter(task::count, {});
+    basic_archiver counter(task::count, {});
     object.serialize(counter);
     return counter.at_;
   }
 
   template <class Object>
   static constexpr void save_exactly(Object& object, const Cursors& to) {
-    basic_archive(task::save_exactly, to).apply_to(object);
+    basic_archiver(task::save_exactly, to).apply_to(object);
   }
 
   template <class Object>
   static constexpr void load(Object& object, const Cursors& from) {
-    basic_archive(task::load, from).apply_to(object);
+    basic_archiver(task::load, from).apply_to(object);
   }
 
   // Gives the object its own copy of what it has borrowed. Returns its cost.
   template <class Object>
   static constexpr cost make_writable(Object& object) {
-    return basic_archive(task::copy, {}).apply_to(object);
+    return basic_archiver(task::copy, {}).apply_to(object);
   }
 
   template <class... Field>
@@ -116,7 +116,7 @@ class basic_archive {
  private:
   enum class task : unsigned char { save, save_exactly, count, load, copy };
 
-  constexpr basic_archive(task wanted, const Cursors& at) : task_(wanted), at_(at) {}
+  constexpr basic_archiver(task wanted, const Cursors& at) : task_(wanted), at_(at) {}
 
   template <class Object>
   constexpr cost apply_to(Object& object) {

@@ -17,7 +17,7 @@ namespace ctlex::detail {
 template <class Result>
 constexpr Result load_result(const checkpoint_cursors& saved, const fault& problem) {
   Result result;
-  if (problem.why == reason::none) archive::load(result, saved);
+  if (problem.why == reason::none) archiver::load(result, saved);
   return result;
 }
 
@@ -31,14 +31,14 @@ struct copied_round {
 template <class Result>
 constexpr checkpoint_cursors count_items(const checkpoint_cursors& saved, const fault& problem) {
   auto result = load_result<Result>(saved, problem);
-  return archive::count(result);
+  return archiver::count(result);
 }
 
 template <class Result, class Exact>
 constexpr Exact copy_result(const checkpoint_cursors& saved, const fault& problem) {
   auto result = load_result<Result>(saved, problem);
   Exact copy{};
-  archive::save_exactly(result, checkpoint_cursors::at_start_of(copy));
+  archiver::save_exactly(result, checkpoint_cursors::at_start_of(copy));
   return copy;
 }
 

@@ -72,7 +72,7 @@ struct printable {
 };
 
 // Whether arrays of characters are printed as text rather than as numbers.
-#if defined(__clang__) && __clang_major__ < 15
+#if CTLEX_CLANG && CTLEX_CLANG < 15
 inline constexpr bool prints_strings = false;
 #else
 inline constexpr bool prints_strings = true;

@@ -64,7 +64,7 @@ class driver {
   constexpr void run(Stage& stage) {
     if (calls_seen_++ != at.counters[0].call) return;
     // The arrays of a loaded pipeline are read-only, and only the stage that runs needs a copy of its own.
-    if (was_loaded_ && at.spent < pause_at_) copying += archive::make_writable(stage);
+    if (was_loaded_ && at.spent < pause_at_) copying += archiver::make_writable(stage);
     pass_list<Stage> passes(*this, stage, 1);
     stage.run(passes);
     if (passes.finish()) ++at.counters[0].call;

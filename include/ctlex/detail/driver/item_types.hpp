@@ -36,6 +36,6 @@ using checkpoints =
 
 using checkpoint = checkpoints::roomy;
 using checkpoint_cursors = checkpoints::cursors;
-using archive = basic_archive<checkpoint_cursors>;
+using archiver = basic_archiver<checkpoint_cursors>;
 
 }  // namespace ctlex::detail

@@ -40,6 +40,7 @@ struct tabulation {
 // The DFA that a lexer scans with, from which keywords (automata/keywords.hpp) are left out.
 struct lexer_construction : construction {
   literal_list literals{parsed.expressions};
+  lookahead_winners tolerated{determinizer.subsets};
   keyword_finder keywords{literals, parsed.expressions, determinizer.subsets.result};
   minimization minimal{determinizer.subsets.result};
 
@@ -50,12 +51,15 @@ struct lexer_construction : construction {
     parsed.run(drive);
     drive.run(literals);
     determinizer.add(drive, literals.others);
+    drive.run(tolerated);
     drive.run(keywords);
     if (keywords.rejected.size > 0) determinizer.add(drive, keywords.rejected);
     minimal.minimize(drive);
   }
 
-  constexpr void serialize(auto& archive) { archive(parsed, determinizer, literals, keywords, minimal); }
+  constexpr void serialize(auto& archive) {
+    archive(parsed, determinizer, literals, tolerated, keywords, minimal);
+  }
 };
 
 // A lexer: that DFA, a check that each rule can win, and the tables.
@@ -64,7 +68,7 @@ struct lexer_pipeline : lexer_construction {
   winner_survey winners{minimal.merged.result, parsed.rules, keywords, /*has_keywords=*/false};
   determinization with_keywords{parsed};
   winner_survey all_winners{with_keywords.subsets.result, parsed.rules, keywords, /*has_keywords=*/true};
-  loser_report losers{determinizer.subsets, result.warnings};
+  loser_report losers{parsed.rules, tolerated, result.warnings};
   mode_search modes{parsed.rules, result.warnings};
   character_check characters{parsed.patterns, result.warnings};
   tabulation tables{parsed, minimal.merged.result, keywords, result};

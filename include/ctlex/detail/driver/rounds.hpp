@@ -41,7 +41,7 @@ constexpr round_status work_one_round(entry_list entries, const round_plan& plan
                                       const checkpoint_cursors& to) {
   CTLEX_ASSERT(plan.fuel > 0);
   Pipeline pipeline(entries, site::compiler);
-  if (plan.at.has_begun()) archive::load(pipeline, plan.from);
+  if (plan.at.has_begun()) archiver::load(pipeline, plan.from);
   driver drive(plan.at, pipeline.problem, plan.refusal == reason::none ? plan.fuel : 0,
                limits::most_compile_time_work);
   pipeline.run(drive);
@@ -49,7 +49,8 @@ constexpr round_status work_one_round(entry_list entries, const round_plan& plan
   if (complete_fault(pipeline, drive))
     return {.at = drive.at, .problem = pipeline.problem, .is_last = true, .is_full = false};
 
-  const cost saving = drive.is_finished() ? archive::save(pipeline.result, to) : archive::save(pipeline, to);
+  const cost saving =
+      drive.is_finished() ? archiver::save(pipeline.result, to) : archiver::save(pipeline, to);
   const bool is_full = saving < 0;
   drive.at.spent += drive.copying + (is_full ? 0 : saving);
   return {.at = drive.at, .problem = {}, .is_last = drive.is_finished() && !is_full, .is_full = is_full};

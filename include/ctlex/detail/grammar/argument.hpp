@@ -63,7 +63,7 @@ struct argument {
   using types = signature<Kind, Mode>;
   static constexpr int count = Count;
 
-  long long numbers[Count == 0 ? 1 : numbers_per_entry * Count]{};
+  long long numbers[static_cast<unsigned>(Count == 0 ? 1 : numbers_per_entry * Count)]{};
   char text[Room]{};
 
   template <builder Builder>

@@ -74,14 +74,14 @@ struct text_builder {
 };
 
 template <std::size_t Index, class Builder>
-struct group_member {
+struct bundle_member {
   Builder builder;
 };
 
 template <class Indices, class... Builders>
-struct indexed_group;
+struct indexed_bundle;
 template <std::size_t... Index, class... Builders>
-struct indexed_group<std::index_sequence<Index...>, Builders...> : group_member<Index, Builders>... {
+struct indexed_bundle<std::index_sequence<Index...>, Builders...> : bundle_member<Index, Builders>... {
   using types = typename signature_sum<typename Builders::types...>::type;
   static constexpr int count = [] {
     const int counts[] = {0, Builders::count...};
@@ -92,15 +92,15 @@ struct indexed_group<std::index_sequence<Index...>, Builders...> : group_member<
 
   constexpr void write([[maybe_unused]] entry*& out) const {
     [[maybe_unused]] const bool in_order[] = {
-        true, (static_cast<const group_member<Index, Builders>&>(*this).builder.write(out), true)...};
+        true, (static_cast<const bundle_member<Index, Builders>&>(*this).builder.write(out), true)...};
   }
 };
 
 template <class... Builders>
-using group_builder = indexed_group<std::index_sequence_for<Builders...>, Builders...>;
+using bundle_builder = indexed_bundle<std::index_sequence_for<Builders...>, Builders...>;
 
 template <class... Builders>
-constexpr group_builder<Builders...> make_group(const Builders&... builders) {
+constexpr bundle_builder<Builders...> make_bundle(const Builders&... builders) {
   return {{builders}...};
 }
 
@@ -208,9 +208,9 @@ struct rule_builder {
 
   template <class... Builders>
   constexpr auto attach(const Builders&... builders) const {
-    using all = group_builder<Attachments, Builders...>;
+    using all = bundle_builder<Attachments, Builders...>;
     using sum = decltype(Signature{} + typename all::types{});
-    return rule_builder<Text, sum, all>{what, kind, text, with, make_group(attachments, builders...)};
+    return rule_builder<Text, sum, all>{what, kind, text, with, make_bundle(attachments, builders...)};
   }
 
   template <class Added>
@@ -226,7 +226,7 @@ struct rule_builder {
 /// Several entries as one, as `group` returns them. Each modifier returns a changed copy, and applies to the
 /// rules.
 template <class Members, class Modes = no_attachments>
-struct entry_group {
+struct bundle_with_modifiers {
   using types = decltype(typename Members::types{} + typename Modes::types{});
   static constexpr int count = 2 + Modes::count + Members::count;
 
@@ -239,35 +239,35 @@ struct entry_group {
   /// keeps it.
   template <number_like First, number_like... Rest>
   constexpr auto in(First first, Rest... rest) const {
-    return with_modes(make_group(modes, mode_entry(first), mode_entry(rest)...));
+    return with_modes(make_bundle(modes, mode_entry(first), mode_entry(rest)...));
   }
 
   /// The same for the modes of a range.
   template <class Range>
     requires number_like<range_item<Range>>
   constexpr auto in(Range&& range) const {
-    return with_modes(make_group(modes, modes_in_range(range)));
+    return with_modes(make_bundle(modes, modes_in_range(range)));
   }
 
   /// The same for every mode.
-  constexpr entry_group in_all() const { return {members, modes, true, ignores_case}; }
+  constexpr bundle_with_modifiers in_all() const { return {members, modes, true, ignores_case}; }
 
   /// The rules match letters in either case.
-  constexpr entry_group ignore_case() const { return {members, modes, is_in_all, true}; }
+  constexpr bundle_with_modifiers ignore_case() const { return {members, modes, is_in_all, true}; }
 
   constexpr void write(entry*& out) const {
-    *out++ = {role::group_start, is_in_all ? 1 : 0, "", 0, {}};
+    *out++ = {role::bundle_start, is_in_all ? 1 : 0, "", 0, {}};
     modes.write(out);
     entry* each = out;
     members.write(out);
     for (; ignores_case && each != out; ++each)
       each->with.ignore_case = each->with.ignore_case || is_rule(each->what);
-    *out++ = {role::group_end, 0, "", 0, {}};
+    *out++ = {role::bundle_end, 0, "", 0, {}};
   }
 
  private:
   template <class More>
-  constexpr entry_group<Members, More> with_modes(const More& more) const {
+  constexpr bundle_with_modifiers<Members, More> with_modes(const More& more) const {
     return {members, more, is_in_all, ignores_case};
   }
 };

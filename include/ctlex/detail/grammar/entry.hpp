@@ -26,10 +26,11 @@ enum class role : unsigned char {
   // A definition is two entries: its name, then its pattern.
   name,
   definition,
-  // These stand around the entries of a group. Its own in_mode entries follow the first, whose value is 1 for
+  // These stand around a *bundle*, which is what ctlex::group makes. Elsewhere in the library a group is a
+  // part of a pattern. The bundle's own in_mode entries follow the first, whose value is 1 for
   // .in_all().
-  group_start,
-  group_end,
+  bundle_start,
+  bundle_end,
   // Options.
   ignore_case,
   utf8,

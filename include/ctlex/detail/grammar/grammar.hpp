@@ -102,7 +102,7 @@ class grammar {
 
   constexpr void serialize(auto& archive) {
     archive(rules, definitions, mode_values, max_states, max_depth, error_entry, end_entry, names_,
-            roles_seen_, group_modes_, owner_, own_mode_count_);
+            roles_seen_, bundle_modes_, owner_, own_mode_count_);
   }
 
  private:
@@ -114,8 +114,8 @@ class grammar {
     switch (item.what) {
       case role::in_mode: read_mode(item); break;
       case role::in_no_mode: problem.report({reason::no_modes, static_cast<entry_index>(owner_)}); break;
-      case role::group_start: open_group(item); break;
-      case role::group_end: group_modes_.pop(); break;
+      case role::bundle_start: open_bundle(item); break;
+      case role::bundle_end: bundle_modes_.pop(); break;
       case role::name: return read_name(index);
       case role::unicode_classes: roles_seen_ |= 1 << static_cast<int>(role::utf8); break;
       case role::on_error: error_entry = index; break;
@@ -142,7 +142,7 @@ class grammar {
       return problem.report({reason::unsupported_outside_lexer, index});
     if (has(role::bare) && has(role::token)) return problem.report({reason::bare_string_among_rules, index});
     if (rules.size == limits::rules) return problem.report({reason::too_large_rule_count, index});
-    rules.push({index, 0, item.with.in_all ? byte_set::all() : group_modes_.back()});
+    rules.push({index, 0, item.with.in_all ? byte_set::all() : bundle_modes_.back()});
     if (item.with.allows_empty && item.with.change == mode_change::none)
       return problem.report({reason::unsupported_empty_token, index});
     if (item.with.change == mode_change::none && !item.with.in_all) return;
@@ -152,16 +152,16 @@ class grammar {
     rules.back().target = mode_index(item.with.target);
   }
 
-  constexpr void open_group(const entry& item) {
-    group_modes_.push(item.value != 0 ? byte_set::all() : group_modes_.back());
+  constexpr void open_bundle(const entry& item) {
+    bundle_modes_.push(item.value != 0 ? byte_set::all() : bundle_modes_.back());
     if (item.value != 0) roles_seen_ |= 1 << static_cast<int>(role::in_mode);
   }
 
   constexpr void read_mode(const entry& item) {
     const entry& owner = entries[owner_];
-    const bool is_of_group = owner.what == role::group_start;
-    if (is_of_group ? owner.value != 0 : owner.with.in_all) return;
-    byte_set& modes = is_of_group ? group_modes_.back() : rules.back().modes;
+    const bool is_of_bundle = owner.what == role::bundle_start;
+    if (is_of_bundle ? owner.value != 0 : owner.with.in_all) return;
+    byte_set& modes = is_of_bundle ? bundle_modes_.back() : rules.back().modes;
     if (own_mode_count_++ == 0) modes = {};  // the first mode named replaces the default
     modes.add(mode_index(item.value));
   }
@@ -198,9 +198,9 @@ class grammar {
 
   hash_index names_;
   int roles_seen_ = 0;
-  vec<byte_set> group_modes_{1, byte_set{{1}}};  // for a rule that names none, by open group
-  int owner_ = 0;                                // the last entry that is no attachment
-  int own_mode_count_ = 0;                       // how many modes that has named
+  vec<byte_set> bundle_modes_{1, byte_set{{1}}};  // for a rule that names none, by open bundle
+  int owner_ = 0;                                 // the last entry that is no attachment
+  int own_mode_count_ = 0;                        // how many modes that has named
 };
 
 }  // namespace ctlex::detail

@@ -67,14 +67,12 @@ struct group_copier {
   }
 };
 
-// Worded like messages, for Clang 14, as `reason` in fault.hpp is.
-enum class group_fault : unsigned char { no_such_group, group_name_used_twice };
-
 // "no such group: day" and then "the groups are: 1 year, 2 month, 3".
-constexpr message explain_groups(group_fault why, std::string_view culprit, const group_list& groups) {
+constexpr message explain_groups(reason why, std::string_view culprit, const group_list& groups) {
   constexpr int most_listed = 120;
   message out;
-  out.add(why == group_fault::no_such_group ? "no such group: " : "group name used twice: ");
+  add_reason(out, {why});
+  out.add(": ");
   out.add_excerpt(culprit, 0);
   out.add(groups.count == 0 ? "\nthe pattern has no groups" : "\nthe groups are: ");
   for (int group = 1; group <= smaller(groups.count, most_listed); ++group) {
@@ -90,15 +88,15 @@ constexpr message explain_groups(group_fault why, std::string_view culprit, cons
 }
 
 constexpr message explain_repeated_name(const group_list& groups) {
-  return explain_groups(group_fault::group_name_used_twice, groups.name_of(groups.repeated_name), groups);
+  return explain_groups(reason::group_name_used_twice, groups.name_of(groups.repeated_name), groups);
 }
 
 constexpr message explain_unknown_group(long long number, const group_list& groups) {
   message digits;
   digits.add(number < 0 ? "a negative number" : "");
   if (number >= 0) digits.add_number(number);
-  return explain_groups(group_fault::no_such_group,
-                        {digits.text.data, static_cast<std::size_t>(digits.text.size)}, groups);
+  return explain_groups(reason::no_such_group, {digits.text.data, static_cast<std::size_t>(digits.text.size)},
+                        groups);
 }
 
 }  // namespace ctlex::detail

@@ -12,6 +12,7 @@ inline constexpr int tree_nodes = 500'000;
 inline constexpr int class_steps = 1'000'000;  // the ranges and operators in all classes
 inline constexpr int positions = 250'000;
 inline constexpr int rules = 20'000;
+inline constexpr int rule_ids = 65'535;  // see numbers.hpp
 inline constexpr int groups = 255;
 inline constexpr int modes = 255;
 inline constexpr int default_states = 8192;

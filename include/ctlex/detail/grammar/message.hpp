@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "ctlex/detail/grammar/entry.hpp"
-#include "ctlex/detail/grammar/fault.hpp"
+#include "ctlex/detail/grammar/wording.hpp"
 
 namespace ctlex::detail {
 
@@ -73,9 +73,11 @@ constexpr void add_place(message& out, entry_list entries, const fault& problem)
 }
 
 constexpr void add_reason(message& out, const fault& problem) {
-  for (const char character : describe(problem.why)) {
-    if (character == '@') {
-      out.add_number(problem.detail);
+  const wording found = describe(problem.why);
+  const int* limit = found.limits;
+  for (const char character : found.words) {
+    if (character == '@' || character == '#') {
+      out.add_number(character == '@' ? problem.detail : *limit++);
     } else {
       out.text.push(character);
     }
@@ -99,9 +101,10 @@ constexpr void add_remedies(message& out, const fault& problem) {
     out.add(has(remedy::is_certain) ? " can build it" : ", whose limits are higher");
   }
   if (has(remedy::max_states)) {
-    out.add(problem.why == reason::too_many_states
-                ? "\ntry a larger ctlex::max_states, up to 65535"
-                : "\ntry ctlex::max_states(65535), which raises this limit too");
+    const bool is_its_limit = problem.why == reason::too_many_states;
+    out.add(is_its_limit ? "\ntry a larger ctlex::max_states, up to " : "\ntry ctlex::max_states(");
+    out.add_number(limits::states);
+    if (!is_its_limit) out.add("), which raises this limit too");
   }
 }
 

@@ -4,11 +4,13 @@
 #include <cerrno>
 #include <cstddef>
 #include <cstdlib>
+#include <cstring>
 #include <limits>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <type_traits>
+#include <utility>
 
 #include "ctlex/detail/base/bits.hpp"
 #include "ctlex/detail/parsing/digits.hpp"
@@ -93,26 +95,55 @@ inline std::optional<std::string> without_point(std::string_view text, int base)
          std::to_string(exponent - 4 * fraction_size);
 }
 
+// By its bytes, since under -ffast-math a subnormal number compares equal to 0.
+template <class Real>
+bool is_zero(const Real& value) {
+  constexpr std::size_t size =
+      std::numeric_limits<Real>::digits == 64 ? 10 : sizeof value;  // x87's has padding
+  constexpr unsigned char zeros[size]{};
+  return std::memcmp(&value, zeros, size) == 0;  // NOLINT(bugprone-suspicious-memory-comparison)
+}
+
+// A number without a sign, unless it is too large. That is not told by infinity, which -ffast-math may drop.
+template <class Real>
+std::optional<Real> read_real(const char* digits) {
+  constexpr int precision = std::numeric_limits<Real>::digits;
+  const auto read = [&] {
+    if constexpr (precision == std::numeric_limits<float>::digits) {
+      return std::strtof(digits, nullptr);
+    } else if constexpr (precision == std::numeric_limits<double>::digits) {
+      return std::strtod(digits, nullptr);
+    } else {
+      return std::strtold(digits, nullptr);
+    }
+  };
+  const int old_errno = std::exchange(errno, 0);
+  const auto value = read();
+  // strtod gives ERANGE for a subnormal number too, which is in range.
+  if (std::exchange(errno, old_errno) == ERANGE && value > 1) return std::nullopt;
+  if constexpr (precision < std::numeric_limits<decltype(value)>::digits) {
+    // A half-precision type. From half a step past its greatest number on, it would round to infinity.
+    constexpr auto step = static_cast<long double>(std::numeric_limits<Real>::epsilon()) / 2;
+    if (value >= static_cast<long double>((std::numeric_limits<Real>::max)()) / (1 - step) * (1 - step / 2))
+      return std::nullopt;
+  }
+  return static_cast<Real>(value);
+}
+
 template <class Real>
 std::optional<Real> to_floating_point(std::string_view text) {
+  static_assert(
+      std::numeric_limits<Real>::is_specialized &&
+          std::numeric_limits<Real>::digits <= std::numeric_limits<long double>::digits,
+      "to_number cannot read a type that is more precise than long double: use to_number<long double>");
   const bool is_negative = read_sign(text);
   const int base = read_base(text);
   const std::optional<std::string> plain = without_point(text, base);
-  if (!plain) return std::nullopt;
-  const int old_errno = errno;
-  Real value = 0;
-  if constexpr (std::is_same_v<Real, float>) {
-    value = std::strtof(plain->c_str(), nullptr);
-  } else if constexpr (std::is_same_v<Real, double>) {
-    value = std::strtod(plain->c_str(), nullptr);
-  } else {
-    value = static_cast<Real>(std::strtold(plain->c_str(), nullptr));
-  }
-  errno = old_errno;
-  // ERANGE cannot be the test for underflow: strtod sets it for a subnormal number too, which is in range.
-  const bool is_zero = (*plain)[plain->find_first_not_of("0x")] == (base == 10 ? 'e' : 'p');
-  if (value > (std::numeric_limits<Real>::max)() || (value <= 0 && !is_zero)) return std::nullopt;
-  return is_negative ? -value : value;
+  const std::optional<Real> value = plain ? read_real<Real>(plain->c_str()) : std::nullopt;
+  if (!value) return std::nullopt;
+  const bool has_only_zeros = (*plain)[plain->find_first_not_of("0x")] == (base == 10 ? 'e' : 'p');
+  if (is_zero(*value) && !has_only_zeros) return std::nullopt;
+  return is_negative ? -*value : *value;
 }
 
 }  // namespace ctlex::detail

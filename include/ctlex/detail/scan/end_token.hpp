@@ -59,7 +59,7 @@ CTLEX_INLINE constexpr std::size_t end_before_context(const tables<Layout>& tabl
     if ((what & action::trim) != 0) return go_back(table, text, match.end, table.contexts[match.rule]);
     if ((what & action::split) != 0) {
       const int slot = table.contexts[match.rule];
-      return splits != nullptr
+      return !is_null(splits)
                  ? splits->token_end(table, text, slot, match.start, match.end)
                  : context_splitter<Layout>::token_end(table, text, slot, match.start, match.end);
     }

@@ -17,7 +17,7 @@ class backtracker {
   CTLEX_INLINE backtracker(const nfa_tables& table, const capture_task<Char>& task)
       : table_(table), task_(task) {}
 
-  CTLEX_OUTLINE result find_groups(const Char** registers, int slot_count) {
+  CTLEX_OUTLINE result find_groups(const Char** registers, int tag_count) {
     const auto nodes = static_cast<std::size_t>(table_.counts.nodes);
     if (task_.end - task_.begin >= most_visits / nodes || table_.counts.lookaheads > 0 ||
         table_.characters.has_pairs())
@@ -27,9 +27,9 @@ class backtracker {
     for (untried_count_ = 1; untried_count_ > 0;) {
       const result found = follow(untried_[--untried_count_]);
       if (found == result::no_match) continue;
-      for (int slot = 0; slot < slot_count; ++slot) registers[slot] = nullptr;
+      for (int tag = 0; tag < tag_count; ++tag) registers[tag] = nullptr;
       for (int index = 0; index < mark_count_; ++index)
-        registers[marks_[index].slot] = task_.text.data + task_.begin + marks_[index].offset;
+        registers[marks_[index].tag] = task_.text.data + task_.begin + marks_[index].offset;
       return found;
     }
     return result::no_match;
@@ -48,7 +48,7 @@ class backtracker {
   };
 
   struct mark {
-    uint16 slot;
+    uint16 tag;
     uint16 offset;
   };
 

@@ -17,7 +17,7 @@ class dfa_pool {
   dfa_pool(const dfa_pool&) = delete;
   dfa_pool& operator=(const dfa_pool&) = delete;
   ~dfa_pool() {
-    for (const auto& slot : slots_) delete slot.load();
+    for (const auto& place : places_) delete place.load();
   }
 
   // Returns what `task` does with an nfa_search. If that throws, the DFA is dropped, since it may be half
@@ -32,25 +32,25 @@ class dfa_pool {
 
  private:
   CTLEX_TAGGED std::unique_ptr<automaton> borrow() const {
-    for (auto& slot : slots_) {
-      if (slot.load(std::memory_order_relaxed) == nullptr) continue;
-      if (automaton* const found = slot.exchange(nullptr, std::memory_order_acquire))
+    for (auto& place : places_) {
+      if (place.load(std::memory_order_relaxed) == nullptr) continue;
+      if (automaton* const found = place.exchange(nullptr, std::memory_order_acquire))
         return std::unique_ptr<automaton>(found);
     }
     return std::make_unique<automaton>();
   }
 
-  // With more threads at once than there are slots, the last DFAs are not kept.
+  // With more threads at once than there are places, the last DFAs are not kept.
   CTLEX_TAGGED void give_back(std::unique_ptr<automaton> borrowed) const {
-    for (auto& slot : slots_) {
+    for (auto& place : places_) {
       automaton* empty = nullptr;
-      if (slot.compare_exchange_strong(empty, borrowed.get(), std::memory_order_release,
-                                       std::memory_order_relaxed))
+      if (place.compare_exchange_strong(empty, borrowed.get(), std::memory_order_release,
+                                        std::memory_order_relaxed))
         return static_cast<void>(borrowed.release());
     }
   }
 
-  mutable std::atomic<automaton*> slots_[64]{};
+  mutable std::atomic<automaton*> places_[64]{};
 };
 
 }  // namespace ctlex::detail

@@ -1,9 +1,9 @@
 // Finds a match's groups where there is no tagged DFA, by simulation (Pike's method). Each thread has a row
-// of registers, with one register for each slot: the start or the end of a group. A byte costs at most a
+// of registers, with one register for each tag: the start or the end of a group. A byte costs at most a
 // visit to each node, and a copy of each thread's row.
 //
 // Rows for many groups in a large NFA would not fit on the stack. The text is then read several times, each
-// time for some of the slots.
+// time for some of the tags.
 #pragma once
 
 #include "ctlex/detail/search/backtracking.hpp"
@@ -15,22 +15,22 @@ namespace ctlex::detail {
 inline constexpr int registers_on_stack = 2048;
 inline constexpr int registers_on_heap = 1 << 19;
 
-CTLEX_INLINE constexpr int slots_in_a_pass(nfa_counts counts, int slot_count, int room) {
-  return larger(smaller(room / (counts.takes + 1), slot_count), 1);
+CTLEX_INLINE constexpr int tags_in_a_pass(nfa_counts counts, int tag_count, int room) {
+  return larger(smaller(room / (counts.takes + 1), tag_count), 1);
 }
 
-// `SlotCount` is not used for a dynamic pattern.
-template <class Char, nfa_counts Counts, int SlotCount>
+// `TagCount` is not used for a dynamic pattern.
+template <class Char, nfa_counts Counts, int TagCount>
 class simulated_groups {
  public:
-  CTLEX_TAGGED constexpr simulated_groups(const nfa_tables& table, int slot_count)
+  CTLEX_TAGGED constexpr simulated_groups(const nfa_tables& table, int tag_count)
       : table_(table),
-        slot_count_(slot_count),
-        width_(slots_in_a_pass(table.counts, slot_count,
-                               Counts.nodes > 0 ? registers_on_stack : registers_on_heap)) {
+        tag_count_(tag_count),
+        width_(tags_in_a_pass(table.counts, tag_count,
+                              Counts.nodes > 0 ? registers_on_stack : registers_on_heap)) {
     simulation_.prepare(table);
-    slots_.reserve(2 * slot_count);
-    for (int slot = 0; slot < 2 * slot_count; ++slot) slots_.data[slot] = 0;
+    tags_.reserve(2 * tag_count);
+    for (int tag = 0; tag < 2 * tag_count; ++tag) tags_.data[tag] = 0;
     for (thread_list& each : threads_) {
       each.nodes.reserve(table.counts.takes + 1);
       each.rows.reserve((table.counts.takes + 1) * width_);
@@ -38,32 +38,31 @@ class simulated_groups {
   }
 
   CTLEX_OUTLINE constexpr bool find_groups(const capture_task<Char>& task, const Char** registers) {
-    marked_slots marked{slots_.data, slots_.data + slot_count_, 0, 0};
+    marked_tags marked{tags_.data, tags_.data + tag_count_, 0, 0};
     do {
-      marked.first_slot = marked.end_slot;
-      marked.end_slot = smaller(marked.first_slot + width_, slot_count_);
+      marked.first_tag = marked.end_tag;
+      marked.end_tag = smaller(marked.first_tag + width_, tag_count_);
       const thread_list& accepted = run(marked, task);
       if (accepted.nodes.size == 0) return false;
-      for (int slot = marked.first_slot; slot < marked.end_slot; ++slot)
-        registers[slot] = accepted.rows.data[slot - marked.first_slot];
-    } while (marked.end_slot < slot_count_);
+      for (int tag = marked.first_tag; tag < marked.end_tag; ++tag)
+        registers[tag] = accepted.rows.data[tag - marked.first_tag];
+    } while (marked.end_tag < tag_count_);
     return true;
   }
 
  private:
   struct thread_list {
     room<int, Counts, Counts.takes + 1> nodes;
-    room<const Char*, Counts, (Counts.takes + 1) * slots_in_a_pass(Counts, SlotCount, registers_on_stack)>
-        rows;
+    room<const Char*, Counts, (Counts.takes + 1) * tags_in_a_pass(Counts, TagCount, registers_on_stack)> rows;
 
     CTLEX_INLINE constexpr thread_list() = default;
   };
 
   // Returns the one thread that has accepted, or none.
-  CTLEX_INLINE constexpr const thread_list& run(const marked_slots& marked, const capture_task<Char>& task) {
+  CTLEX_INLINE constexpr const thread_list& run(const marked_tags& marked, const capture_task<Char>& task) {
     threads_[turn_].nodes.data[0] = table_.start;
     threads_[turn_].nodes.size = 1;
-    for (int slot = 0; slot < width_; ++slot) threads_[turn_].rows.data[slot] = nullptr;
+    for (int tag = 0; tag < width_; ++tag) threads_[turn_].rows.data[tag] = nullptr;
     for (std::size_t at = task.begin; at < task.end && threads_[turn_].nodes.size > 0;) {
       const text_character next = table_.characters.read(basic_input<Char>{task.text.data, task.end}, at);
       step(marked, task.text, at, symbol_pair::first(next.symbols));
@@ -76,7 +75,7 @@ class simulated_groups {
   }
 
   // With no_symbol, the threads must accept.
-  CTLEX_TAGGED constexpr void step(const marked_slots& marked, basic_input<Char> text, std::size_t at,
+  CTLEX_TAGGED constexpr void step(const marked_tags& marked, basic_input<Char> text, std::size_t at,
                                    int symbol) {
     const thread_list& current = threads_[turn_];
     thread_list& next = threads_[turn_ ^= 1];
@@ -86,9 +85,9 @@ class simulated_groups {
       const auto add = [&](int node, int mark_count) {
         const Char** const row = next.rows.data + next.nodes.size * width_;
         next.nodes.data[next.nodes.size++] = node;
-        for (int slot = 0; slot < width_; ++slot) row[slot] = current.rows.data[thread * width_ + slot];
+        for (int tag = 0; tag < width_; ++tag) row[tag] = current.rows.data[thread * width_ + tag];
         for (int index = 0; index < mark_count; ++index)
-          row[marked.slots[index] - marked.first_slot] = text.data + at;
+          row[marked.tags[index] - marked.first_tag] = text.data + at;
       };
       simulation_.follow(
           current.nodes.data[thread], text, &marked,
@@ -101,24 +100,24 @@ class simulated_groups {
   }
 
   const nfa_tables& table_;
-  int slot_count_;
+  int tag_count_;
   int width_;  // of a row
   int turn_ = 0;
   simulation<Counts> simulation_;
-  room<int, Counts, 2 * SlotCount> slots_;  // the two arrays of a marked_slots
+  room<int, Counts, 2 * TagCount> tags_;  // the two arrays of a marked_tags
   thread_list threads_[2];
 };
 
 // Returns whether the task's text matches. Under `compact` it does without the backtracker's code and stack.
-template <nfa_counts Counts, int SlotCount, class Char>
-CTLEX_INLINE constexpr bool find_groups_by_nfa(const nfa_tables& table, int slot_count,
+template <nfa_counts Counts, int TagCount, class Char>
+CTLEX_INLINE constexpr bool find_groups_by_nfa(const nfa_tables& table, int tag_count,
                                                const capture_task<Char>& task, const Char** registers) {
   if (!at_compile_time() && !table.is_compact()) {
     using result = typename backtracker<Char>::result;
-    const result found = backtracker<Char>(table, task).find_groups(registers, slot_count);
+    const result found = backtracker<Char>(table, task).find_groups(registers, tag_count);
     if (found != result::too_large) return found == result::match;
   }
-  return simulated_groups<Char, Counts, SlotCount>(table, slot_count).find_groups(task, registers);
+  return simulated_groups<Char, Counts, TagCount>(table, tag_count).find_groups(task, registers);
 }
 
 }  // namespace ctlex::detail

@@ -61,7 +61,7 @@ class simulation {
   // that has the symbol, and `accepted(rule, mark_count)`, which returns whether to follow the later paths.
   // So does this. `marked` may be null if there are no marks.
   template <class Char>
-  CTLEX_TAGGED constexpr bool follow(int thread, basic_input<Char> text, const marked_slots* marked,
+  CTLEX_TAGGED constexpr bool follow(int thread, basic_input<Char> text, const marked_tags* marked,
                                      auto&& took, auto&& accepted) {
     const auto passes = [&](int kind, int value, int& mark_count) {
       if (kind == nfa_node::mark) return marked->add(value, mark_count), true;

@@ -1,8 +1,8 @@
 // Finds a match's groups by the tagged DFA: by direct code where there is some, and otherwise by the table.
 //
 // automata/tagged_dfa.hpp explains registers, rows and operations. A register points into the text, or is
-// null until an operation writes it. A slot is the start or the end of one group, and a row has one register
-// for each slot.
+// null until an operation writes it. A tag is the start or the end of one group, and a row has one register
+// for each tag.
 #pragma once
 
 #include <utility>
@@ -23,20 +23,20 @@ struct capture_task {
 };
 
 template <class Char>
-CTLEX_INLINE constexpr void operate(const Char** registers, int slot_count, int target, int source,
+CTLEX_INLINE constexpr void operate(const Char** registers, int tag_count, int target, int source,
                                     const Char* place) {
   if (source == place_in_text) {
     registers[target] = place;
     return;
   }
-  for (int slot = 0; slot < slot_count; ++slot) registers[target + slot] = registers[source + slot];
+  for (int tag = 0; tag < tag_count; ++tag) registers[target + tag] = registers[source + tag];
 }
 
 template <layout Layout, class Char>
 CTLEX_INLINE constexpr void operate(const capture_tables<Layout>& table, int list, const Char** registers,
                                     const Char* place) {
   for (int at = table.operation_ends[list]; at < table.operation_ends[list + 1]; at += 2)
-    operate(registers, table.slot_count, table.operations[at], table.operations[at + 1], place);
+    operate(registers, table.tag_count, table.operations[at], table.operations[at + 1], place);
 }
 
 // One step. If the character at `place` has two symbols, this does the operations of the state between them.
@@ -86,7 +86,7 @@ struct register_sink : one_match {
 
   template <int First, int... Index>
   CTLEX_INLINE void write_out(const Char* place, std::integer_sequence<int, Index...> /*indices*/) const {
-    (operate(registers, table.slot_count, table.operations[First + 2 * Index],
+    (operate(registers, table.tag_count, table.operations[First + 2 * Index],
              table.operations[First + 2 * Index + 1], place),
      ...);
   }
@@ -124,7 +124,7 @@ template <class Sink, layout Layout, class Char>
 CTLEX_INLINE constexpr bool find_groups_by_dfa(const capture_tables<Layout>& table,
                                                [[maybe_unused]] auto code, const capture_task<Char>& task,
                                                const Char** registers) {
-  for (int slot = 0; slot < table.slot_count; ++slot) registers[slot] = nullptr;
+  for (int tag = 0; tag < table.tag_count; ++tag) registers[tag] = nullptr;
   unsigned state = 0;
   if (!Layout.has_direct_code || at_compile_time()) {
     state = walk_tagged_table(table, task, registers);

@@ -16,7 +16,7 @@ struct capture_tables : tables<Layout> {
   const int* on_entry;
   const int* on_accepting;
   const uint8* accepts_at_end;
-  int slot_count;
+  int tag_count;
   nfa_tables simulated;  // without nodes if there is a DFA
 };
 
@@ -29,7 +29,7 @@ struct capture_data : table_data {
 
   template <layout Layout>
   constexpr void store_in(capture_tables<Layout>& view, auto& store) const {
-    view.slot_count = 2 * groups.count;
+    view.tag_count = 2 * groups.count;
     if (!has_dfa()) return table_data::store_in(view.simulated, store);
     table_data::store_in(view, store);
     view.operations = store.template keep<int>(tagged.operations.items);

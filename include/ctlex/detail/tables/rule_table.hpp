@@ -126,7 +126,7 @@ class rule_table_builder {
 
   constexpr cost set_defaults() {
     const int id_count = out_.first_lookahead + out_.lookahead_accepts.size / automaton_.aheads.count();
-    if (id_count > 0xFFFF) rules_.problem.report({reason::too_large_lookahead});
+    if (id_count > limits::rule_ids) rules_.problem.report({reason::too_large_lookahead});
     out_.actions.grow_to(out_.first_lookahead, action::error);
     out_.actions.grow_to(id_count, action::look_ahead);
     out_.is_name_rule.grow_to(out_.first_lookahead, 0);

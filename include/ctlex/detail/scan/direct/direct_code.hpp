@@ -83,10 +83,18 @@ CTLEX_INLINE inline void keep_branch() {
 #endif
 }
 
-// Whether a branch of the state leads to one of the eight labels from 8 * group on.
-constexpr bool branches_into(const state_code& code, int group) {
+// Saves a switch the test of its range.
+CTLEX_INLINE inline void assume_unreached() {
+  CTLEX_ASSERT(false);
+#if CTLEX_GNU
+  __builtin_unreachable();
+#endif
+}
+
+// Whether a branch of the state leads to one of the eight labels from 8 * eight on.
+constexpr bool branches_into(const state_code& code, int eight) {
   for (int index = 0; index < code.branch_count; ++index) {
-    if (code.branches[index].label / 8 == group) return true;
+    if (code.branches[index].label / 8 == eight) return true;
   }
   return false;
 }
@@ -106,20 +114,22 @@ constexpr bool has_far_branch(const state_code& code) {
 #define CTLEX_64(X, n) CTLEX_8(X, n##0) CTLEX_8(X, n##1) CTLEX_8(X, n##2) CTLEX_8(X, n##3) \
                        CTLEX_8(X, n##4) CTLEX_8(X, n##5) CTLEX_8(X, n##6) CTLEX_8(X, n##7)
 #define CTLEX_EACH_LABEL(X) CTLEX_64(X, 00) CTLEX_64(X, 01)
-#define CTLEX_EACH_GROUP(X) X(000) X(001) X(002) X(003) X(004) X(005) X(006) X(007)
+#define CTLEX_EACH_EIGHT(X) X(000) X(001) X(002) X(003) X(004) X(005) X(006) X(007)
 #define CTLEX_CASE(n) case n: goto state_##n;
 #define CTLEX_CASES(n) CTLEX_CASE(n##0) CTLEX_CASE(n##1) CTLEX_CASE(n##2) CTLEX_CASE(n##3) \
                        CTLEX_CASE(n##4) CTLEX_CASE(n##5) CTLEX_CASE(n##6) CTLEX_CASE(n##7)
 
-// To a label that is known only at run time.
-#if CTLEX_COMPUTED_GOTO
+// To a label that is known only at run time. GCC gets a switch, since its link-time optimiser can put a table
+// of labels into another file than their function.
 #define CTLEX_ADDRESS(n) &&state_##n,
+#if CTLEX_COMPUTED_GOTO && CTLEX_CLANG
 #define CTLEX_GO_TO(target) goto* labels[target]
 #else
 #define CTLEX_GO_TO(target) do { label = (target); goto dispatch; } while (false)
 #endif
 
-// To the label of the branch that the next byte takes. GCC makes a plain jump of one through the table of labels.
+// To the label of the branch that the next byte takes. GCC's optimiser makes a plain jump of one through the
+// table of labels, and then drops the table.
 // Clang needs a switch that only this state comes to. A case for each pair of labels would take a fifth of a
 // second to read, so only the 64 states nearest the start have one, for each other.
 #define CTLEX_BRANCH(index, action) \
@@ -129,16 +139,21 @@ constexpr bool has_far_branch(const state_code& code) {
   }
 #define CTLEX_BRANCHES(action) \
   CTLEX_BRANCH(0, action) CTLEX_BRANCH(1, action) CTLEX_BRANCH(2, action) CTLEX_BRANCH(3, action)
-#define CTLEX_FAR_BRANCHES if constexpr (code.branch_count > 0) { constexpr int taken = 0; CTLEX_BRANCHES(CTLEX_GO_TO(branch.label)) }
-#if CTLEX_COMPUTED_GOTO && !defined(__clang__)
+#if CTLEX_COMPUTED_GOTO && !CTLEX_CLANG && defined(__OPTIMIZE__)
+#define CTLEX_FAR_JUMP goto* labels[branch.label]
+#else
+#define CTLEX_FAR_JUMP CTLEX_GO_TO(branch.label)
+#endif
+#define CTLEX_FAR_BRANCHES if constexpr (code.branch_count > 0) { constexpr int taken = 0; CTLEX_BRANCHES(CTLEX_FAR_JUMP) }
+#if CTLEX_COMPUTED_GOTO && !CTLEX_CLANG
 #define CTLEX_NEAR_BRANCHES CTLEX_FAR_BRANCHES
 #else
-#define CTLEX_GROUP(n) if constexpr (branches_into(code, n)) switch (taken) { CTLEX_CASES(n) default:; }
+#define CTLEX_EIGHT(n) if constexpr (branches_into(code, n)) switch (taken) { CTLEX_CASES(n) default:; }
 #define CTLEX_NEAR_BRANCHES \
   if constexpr (code.branch_count > 0) { \
     int taken = 0; \
     CTLEX_BRANCHES((taken = branch.label, keep_branch())) \
-    if (taken != 0) { CTLEX_EACH_GROUP(CTLEX_GROUP) if constexpr (has_far_branch(code)) CTLEX_GO_TO(taken); } \
+    if (taken != 0) { CTLEX_EACH_EIGHT(CTLEX_EIGHT) if constexpr (has_far_branch(code)) CTLEX_GO_TO(taken); } \
   }
 #endif
 
@@ -200,16 +215,20 @@ constexpr bool has_far_branch(const state_code& code) {
 
 // `Program` has the constants `table`, `codes` and `label_count`.
 //
-// It is static because its table of labels is a symbol of its own. Were the two shared between files, the
+// It is static because Clang's table of labels is a symbol of its own. Were the two shared between files, the
 // linker or the loader could pair one file's function with another's table.
-template <class Program, layout Layout, class Char, class Sink>
-CTLEX_OUTLINE static direct_stop<Char> run_direct_code(const Char* at, const Char* const end,
-                                                       scan_state<Layout, Char>& shared, Sink sink) {
-#if CTLEX_COMPUTED_GOTO
-  static const void* const labels[most_labels] = {CTLEX_EACH_LABEL(CTLEX_ADDRESS)};
+#if CTLEX_IN_GCC_MODULE
+#define CTLEX_OWN_COPY
 #else
-  int label = 0;
+#define CTLEX_OWN_COPY static
 #endif
+template <class Program, layout Layout, class Char, class Sink>
+CTLEX_OUTLINE CTLEX_OWN_COPY direct_stop<Char> run_direct_code(const Char* at, const Char* const end,
+                                                               scan_state<Layout, Char>& shared, Sink sink) {
+#if CTLEX_COMPUTED_GOTO && (CTLEX_CLANG || defined(__OPTIMIZE__))
+  [[maybe_unused]] static const void* const labels[most_labels] = {CTLEX_EACH_LABEL(CTLEX_ADDRESS)};
+#endif
+  [[maybe_unused]] int label = 0;
   constexpr const auto& table = Program::table;
   constexpr int mode_count = Layout.has_modes ? table.named_modes : 1;
   [[maybe_unused]] constexpr const uint8* byte_tables = table.byte_tables;
@@ -273,9 +292,9 @@ token:
 stop:
   return direct_stop<Char>::after(start, at, rule);
 
-#if !CTLEX_COMPUTED_GOTO
+#if !CTLEX_COMPUTED_GOTO || !CTLEX_CLANG
 dispatch:
-  switch (label) { CTLEX_EACH_LABEL(CTLEX_CASE) default : goto leave; }
+  switch (label) { CTLEX_EACH_LABEL(CTLEX_CASE) default : assume_unreached(); }
 #endif
 
   CTLEX_64(CTLEX_NEAR_STATE, 00)
@@ -293,10 +312,12 @@ leave:
 #undef CTLEX_64
 #undef CTLEX_EACH_LABEL
 #undef CTLEX_ADDRESS
-#undef CTLEX_EACH_GROUP
+#undef CTLEX_EACH_EIGHT
 #undef CTLEX_CASE
 #undef CTLEX_CASES
-#undef CTLEX_GROUP
+#undef CTLEX_FAR_JUMP
+#undef CTLEX_OWN_COPY
+#undef CTLEX_EIGHT
 #undef CTLEX_BRANCHES
 #undef CTLEX_GO_TO
 #undef CTLEX_BRANCH

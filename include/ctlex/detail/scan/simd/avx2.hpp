@@ -9,7 +9,11 @@
 #if CTLEX_AVX2
 
 // ask_processor(), in processor.hpp, must check each of these.
+#if CTLEX_IN_GCC_MODULE
+#define CTLEX_FOR_AVX2 CTLEX_TAGGED
+#else
 #define CTLEX_FOR_AVX2 [[gnu::target("avx2,bmi,bmi2,popcnt,pclmul")]] CTLEX_TAGGED
+#endif
 
 namespace ctlex::detail {
 
