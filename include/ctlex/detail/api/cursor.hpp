@@ -79,7 +79,8 @@ class cursor_base {
 
   /// The end of the last token that next() gave, or the place last sought.
   CTLEX_PUBLIC constexpr std::size_t offset() const {
-    return peeked_ != 0 ? peeked_at(0).offset : tokens_.offset();
+    return static_cast<std::size_t>((peeked_ != 0 ? peeked_at(0).place : tokens_.place()) -
+                                    tokens_.text().data);
   }
 
   /// The input from offset() on.
@@ -137,7 +138,7 @@ class cursor_base {
 
   struct peeked_token {
     lexeme<Char> found{};
-    std::size_t offset = 0;
+    const Char* place = nullptr;
     std::size_t reach = 0;
     mode_stack<scanned_layout> modes;
 
@@ -177,7 +178,7 @@ class cursor_base {
   // Apart, so that a peek stays small enough to be inlined.
   CTLEX_TAGGED constexpr void read_one_more() {
     peeked_token& kept = ahead_[first_ ^ peeked_++];
-    kept.offset = tokens_.offset();
+    kept.place = tokens_.place();
     kept.reach = tokens_.reach();
     kept.modes.copy_from(tokens_.modes());
     kept.found = pull_lexeme(tokens_);
@@ -202,7 +203,7 @@ class cursor_base {
   // Drops all that was read ahead. Returns the modes at `place`, to be changed.
   CTLEX_TAGGED constexpr mode_stack<scanned_layout>& restart(std::size_t place) {
     if (peeked_ != 0) {
-      tokens_.take_back(lexer_.table(), peeked_at(0).offset, peeked_at(0).modes);
+      tokens_.take_back(lexer_.table(), offset(), peeked_at(0).modes);
       tokens_.set_reach(peeked_at(0).reach);
     }
     peeked_ = 0;

@@ -133,6 +133,7 @@ class token_puller {
   }
 
   CTLEX_INLINE constexpr basic_input<Char> text() const { return walker_.state.text; }
+  CTLEX_INLINE constexpr const Char* place() const { return at_; }
   CTLEX_INLINE constexpr std::size_t offset() const { return walker_.offset_of(at_); }
   CTLEX_INLINE constexpr const mode_stack<Layout>& modes() const { return walker_.state.modes; }
 
