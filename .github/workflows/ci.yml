@@ -21,7 +21,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        stage: [lint, gcc, clang, portability, fuzz, tidy]
+        stage: [lint, gcc, gcc_sanitizers, clang, portability, newest, fuzz, tidy]
     steps:
       - name: Install git, without which the checkout is not a repository
         run: |
@@ -29,4 +29,10 @@ jobs:
           apt-get install --yes --no-install-recommends ca-certificates git
           git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - uses: actions/checkout@v7
+      - if: matrix.stage == 'newest'
+        run: apt-get install --yes --no-install-recommends curl bzip2
+      - if: matrix.stage == 'newest'
+        uses: mamba-org/setup-micromamba@v2
+        with:
+          micromamba-binary-path: /usr/local/bin/micromamba
       - run: .ci/run ${{ matrix.stage }}

@@ -122,12 +122,12 @@ def refused_unit(build: Build, label: str, pattern: str, reason: str) -> Unit:
 
 def everything(build: Build) -> tuple[list[Unit], list[Difference]]:
     grammars = all_grammars()
-    json = scan_unit(build, grammars["json"], 0.45, 1000)
+    json = scan_unit(build, grammars["json"], 0.33, 1000)
     keywords = [scan_unit(build, keyword_grammar(count)) for count in KEYWORD_COUNTS]
     units = [
         json,
-        scan_unit(build, grammars["c"], 0.55, 1000),
-        scan_unit(build, grammars["sql"], 0.9, 1000),
+        scan_unit(build, grammars["c"], 0.45, 1000),
+        scan_unit(build, grammars["sql"], 0.65, 1000),
         scan_unit(build, with_xid_names(grammars["c"]), 0.75, 1000),
         Unit("counted_letters", probe("one_regex"), [pattern_flag(r"(?u)\p{L}{1,20}")], 0.5),
         scan_unit(build, many_modes_grammar(), 10, 3000),

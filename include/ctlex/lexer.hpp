@@ -100,7 +100,10 @@ class lexer_members {
   using frozen = frozen_lexer<shape.scanning, kind_type, shape.sizes, shape.kind_count>;
   using warnings = argument_types<source, mode_type, shape.warnings>;
 
-  using program = static_program<frozen, compiled, shape.jump_label_count>;
+  // A class of its own has a shorter name in a debugger. It still differs under CTLEX_NO_SIMD.
+  template <bool HasVectors>
+  struct program_for : static_program<frozen, compiled, shape.jump_label_count> {};
+  using program = program_for<CTLEX_VECTORS>;
   using self = static_lexer_ref<program>;
   using wide_text_facts = grammar_facts<shape.is_utf8, shape.has_symbols>;
   using static_names = detail::static_names<source, compiled, error_kind, end_kind>;
@@ -118,7 +121,7 @@ class lexer_members {
   template <class Consumer>
   CTLEX_PUBLIC static constexpr void for_each(  // wrap iterators in a std::string_view
       typename warnings::template for_first_mode<any_text> text, Consumer&& consume) {
-    if constexpr (takes_tokens<Consumer, kind_type>()) for_each_token(self{}, text, consume);
+    if constexpr (takes_tokens<Consumer, kind_type>()) detail::for_each_token(self{}, text, consume);
   }
 
   /// The same for a wide text.
@@ -128,7 +131,7 @@ class lexer_members {
     static_assert(scans_wide_text<shape.has_symbols>());
     const wide_parameter<typename warnings::template for_first_mode<any_text>, Wide> checked = text;
     if constexpr (takes_tokens<Consumer, kind_type, unit_of<Wide>>())
-      for_each_token(self{}, checked, consume);
+      detail::for_each_token(self{}, checked, consume);
   }
 
   /// A `cursor` for a text of `Char`: char or, under utf8, char16_t, char32_t or wchar_t.

@@ -79,9 +79,8 @@ template <class Number>
 }
 
 /// The text with C's and JSON's backslash escapes replaced, or nothing if one is malformed. `\u`, `\u{...}`
-/// and
-/// `\U` give UTF-8, with surrogate pairs joined, and `\x` and octal escapes give one byte. A backslash before
-/// a line break is dropped, and so is the line break. Quotes are left as they are.
+/// and `\U` give UTF-8, with surrogate pairs joined, and `\x` and octal escapes give one byte. A backslash
+/// before a line break is dropped, and so is the line break. Quotes are left as they are.
 [[nodiscard]] inline std::optional<std::string> unescape(std::string_view text) {
   std::string plain;
   for (std::size_t at = text.find('\\'); at != std::string_view::npos; at = text.find('\\')) {

@@ -6,7 +6,7 @@ target_link_libraries(ctlex_test_options INTERFACE ctlex::ctlex)
 target_compile_definitions(ctlex_test_options INTERFACE CTLEX_CHECKS)
 target_include_directories(ctlex_test_options INTERFACE ${CMAKE_CURRENT_LIST_DIR} ${CMAKE_CURRENT_LIST_DIR}/..)
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-  target_compile_options(ctlex_test_options INTERFACE -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror)
+  target_compile_options(ctlex_test_options INTERFACE -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Werror)
   # At -O3, GCC 12 sees overlaps in std::string's own code that are not there.
   target_compile_options(ctlex_test_options INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 endif()

@@ -81,6 +81,9 @@ void check_parsing() {
   check(words::kind_name(kind::number) == "1", "a kind's number stands in for its name");
 #endif
   check(ctlex::to_number<double>(in.next().text) == 1.5, "a number is read");
+  check(ctlex::to_number<double>("1e-310") && !ctlex::to_number<double>("1e999") &&
+            !ctlex::to_number<double>("1e-999"),
+        "a number's range is known, under -ffast-math too");
   check(ctlex::unescape(R"(\u00e9)") == "\xC3\xA9", "an escape is read");
 }
 

@@ -16,7 +16,7 @@ template <class Kind, class... Wanted>
 concept kinds_of = sizeof...(Wanted) > 0 && (std::is_convertible_v<Wanted, Kind> && ...);
 
 // The scanner stands at offset(), except after a peek. A peek has it take a token, and keeps that token with
-// the offset, the modes and the reach (scan/reach.hpp) from before it, so that they can be restored.
+// the modes and the reach (scan/reach.hpp) from before it, so that they can be restored.
 template <class LexerRef, class Mode, class State, class Char>
 class cursor_base {
   using scanned_kind = typename LexerRef::table_type::kind_type;
@@ -79,8 +79,7 @@ class cursor_base {
 
   /// The end of the last token that next() gave, or the place last sought.
   CTLEX_PUBLIC constexpr std::size_t offset() const {
-    return static_cast<std::size_t>((peeked_ != 0 ? peeked_at(0).place : tokens_.place()) -
-                                    tokens_.text().data);
+    return static_cast<std::size_t>((peeked_ != 0 ? place_ : tokens_.place()) - tokens_.text().data);
   }
 
   /// The input from offset() on.
@@ -138,7 +137,6 @@ class cursor_base {
 
   struct peeked_token {
     lexeme<Char> found{};
-    const Char* place = nullptr;
     std::size_t reach = 0;
     mode_stack<scanned_layout> modes;
 
@@ -171,14 +169,16 @@ class cursor_base {
 
   CTLEX_INLINE constexpr lexeme<Char> read_ahead(unsigned index) {
     CTLEX_ASSERT(index <= peeked_);
-    if (index == peeked_) read_one_more();
+    if (index == peeked_) {
+      if (index == 0) place_ = tokens_.place();
+      read_one_more();
+    }
     return peeked_at(index).found;
   }
 
   // Apart, so that a peek stays small enough to be inlined.
   CTLEX_TAGGED constexpr void read_one_more() {
     peeked_token& kept = ahead_[first_ ^ peeked_++];
-    kept.place = tokens_.place();
     kept.reach = tokens_.reach();
     kept.modes.copy_from(tokens_.modes());
     kept.found = pull_lexeme(tokens_);
@@ -186,6 +186,7 @@ class cursor_base {
 
   CTLEX_INLINE constexpr lexeme<Char> take_peeked() {
     lexeme found = peeked_at(0).found;
+    place_ = found.end;
     --peeked_;
     first_ ^= 1;
     return found;
@@ -211,9 +212,10 @@ class cursor_base {
   }
 
   LexerRef lexer_;
-  uint8 peeked_ = 0;       // how many tokens the scanner is ahead
-  uint8 first_ = 0;        // the place of the first in `ahead_`
-  std::size_t start_ = 0;  // where it began, or after_seek
+  uint8 peeked_ = 0;             // how many tokens the scanner is ahead
+  uint8 first_ = 0;              // the place of the first in `ahead_`
+  std::size_t start_ = 0;        // where it began, or after_seek
+  const Char* place_ = nullptr;  // at offset(), while the scanner is ahead
   lexeme_puller tokens_;
   peeked_token ahead_[2];
 };

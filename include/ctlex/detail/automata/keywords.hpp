@@ -132,7 +132,7 @@ class keyword_finder {
       const int byte = as_byte(text.data[at]);
       if (byte < 0x80 || !letters_.has_symbols()) {
         if (!step(byte, ignores_case)) return false;
-        if (++at == 1 && states_.size == 1) at = skip_loop(text, ignores_case);
+        if (++at == 1 && states_.size == 1) at = end_of_loop(text, ignores_case);
         continue;
       }
       const decoded next = decode_utf8(text.data + at, text.size - at);
@@ -146,9 +146,10 @@ class keyword_finder {
   }
 
   // After its first byte a keyword mostly stays in a name's one state. Returns how far the text surely does.
-  constexpr std::size_t skip_loop(input text, bool ignores_case) const {
+  constexpr std::size_t end_of_loop(input text, bool ignores_case) const {
     byte_set stays = others_.bytes_between(states_.data[0], states_.data[0]);
     constexpr uint64 lower_case = 0x07FF'FFFE'0000'0000;  // in the second word, 32 bits above the capitals
+    // A letter stays only if its capital does too.
     if (ignores_case) stays.words[1] &= ~lower_case | stays.words[1] << 32;
     std::size_t at = 1;
     while (at < text.size && (text.data[at] & 0x80) == 0 &&

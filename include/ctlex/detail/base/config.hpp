@@ -26,7 +26,8 @@
 #define CTLEX_GNU 0
 #endif
 
-// ctlex.cppm defines CTLEX_IN_MODULE. There GCC allows neither a target attribute nor a static function.
+// A module that includes these headers defines CTLEX_IN_MODULE, as ctlex.cppm does. There GCC allows neither
+// a target attribute nor a static function.
 #if defined(CTLEX_IN_MODULE) && CTLEX_GNU && !CTLEX_CLANG
 #define CTLEX_IN_GCC_MODULE 1
 #else
@@ -56,8 +57,8 @@
 
 // Vectors of 32 bytes, used if the processor turns out to have them. On Windows GCC cannot align the stack
 // for them, so there they need the optimiser, which keeps them in registers.
-#if CTLEX_GNU && CTLEX_SSE2 && defined(__x86_64__) &&                                            \
-    (!CTLEX_IN_GCC_MODULE || (defined(__AVX2__) && defined(__BMI2__) && defined(__PCLMUL__))) && \
+#if CTLEX_GNU && CTLEX_SSE2 && defined(__x86_64__) &&                     \
+    (!CTLEX_IN_GCC_MODULE || (defined(__AVX2__) && defined(__BMI2__))) && \
     (defined(__clang__) || !defined(__NO_INLINE__) || !(defined(_WIN32) || defined(__CYGWIN__)))
 #define CTLEX_AVX2 1
 #else
@@ -109,15 +110,25 @@
 #define CTLEX_NO_DEBUG
 #endif
 
-#if CTLEX_GNU
-#if CTLEX_CLANG && defined(_MSC_VER)  // Microsoft's symbols have no tags, so each file keeps its own copy
-#define CTLEX_TAGGED [[clang::internal_linkage]] CTLEX_NO_DEBUG
+// Microsoft's symbols have no tags, so there each file keeps its own copy. A module has only one.
+#if !CTLEX_GNU || (defined(_MSC_VER) && defined(CTLEX_IN_MODULE))
+#define CTLEX_OWN_SYMBOL
+#elif defined(_MSC_VER)
+#define CTLEX_OWN_SYMBOL [[clang::internal_linkage]]
 #else
-#define CTLEX_TAGGED [[gnu::abi_tag(CTLEX_VECTOR_TAG CTLEX_SCALAR_TAG)]] CTLEX_NO_DEBUG
+#define CTLEX_OWN_SYMBOL [[gnu::abi_tag(CTLEX_VECTOR_TAG CTLEX_SCALAR_TAG)]]
 #endif
+
+// An optimiser may inline the user's function into one of these, and it would lose its breakpoints too.
+#ifdef __OPTIMIZE__
+#define CTLEX_TAGGED CTLEX_OWN_SYMBOL
+#else
+#define CTLEX_TAGGED CTLEX_OWN_SYMBOL CTLEX_NO_DEBUG
+#endif
+
+#if CTLEX_GNU
 #define CTLEX_OUTLINE [[gnu::noinline]] CTLEX_TAGGED
 #else
-#define CTLEX_TAGGED
 #define CTLEX_OUTLINE
 #endif
 
@@ -134,6 +145,13 @@
 #define CTLEX_PUBLIC CTLEX_INLINE
 #else
 #define CTLEX_PUBLIC CTLEX_TAGGED
+#endif
+
+// For a member that may be empty. Microsoft's ABI does not know the attribute.
+#ifdef _MSC_VER
+#define CTLEX_MAY_BE_EMPTY
+#else
+#define CTLEX_MAY_BE_EMPTY [[no_unique_address]]
 #endif
 
 #if defined(__cpp_exceptions) || defined(_CPPUNWIND)

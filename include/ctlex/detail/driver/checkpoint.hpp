@@ -6,6 +6,9 @@
 // borrowed at the next checkpoint is saved as a pointer, so the results of finished stages (driver.hpp) cost
 // nothing to carry along. A long array of the running stage gets a slab (base/vec.hpp) of its own, which is
 // quick to copy in and out.
+//
+// A *roomy* checkpoint has space for any pipeline. An *exact* one has just enough for one object, and no
+// pointers, so that it can be a template's argument (compiled.hpp).
 #pragma once
 
 #include <type_traits>
@@ -28,7 +31,7 @@ struct pool {
   static constexpr int most_arrays = 256;  // more than a pipeline has
 
   slab<T> own;
-  slab<T> slabs[static_cast<unsigned>(slab_count<T>) + 1];
+  slab<T> slabs[static_cast<unsigned>(slab_count<T>) + 1];  // an array cannot be empty
   const T* earlier_items[most_arrays];
   const slab<T>* earlier_slabs[most_arrays];
 };
@@ -60,7 +63,6 @@ template <class... T>
 struct checkpoints_for {
   struct roomy : pool<T>... {};
 
-  // One with just enough room for an object, and with no pointers.
   template <int... Count>
   struct exact : fixed_array<T, Count>... {};
 
@@ -133,10 +135,10 @@ class basic_archiver {
     pool_cursor<int>& numbers = at_;
     if (--numbers.room < 0) {
       is_full_ = true;
-    } else if (task_ <= task::save_exactly) {
-      *numbers.items++ = number;
-    } else {
+    } else if (task_ == task::load) {
       number = *numbers.items++;
+    } else {
+      *numbers.items++ = number;
     }
   }
 
@@ -149,16 +151,23 @@ class basic_archiver {
       save_array<Item>(array, at_);
     } else if (task_ == task::load) {
       load_array<Item>(array, at_);
-    } else if (task_ != task::copy) {
-      int number = array.size * place_count + in_items;
-      visit(number);
-      pool_cursor<Item>& to = at_;
-      if ((to.room -= array.size) >= 0 && array.size > 0)
-        copy_items((to.items += array.size) - array.size, array.data, array.size);
+    } else if (task_ == task::count || task_ == task::save_exactly) {
+      save_array_exactly<Item>(array, at_);
     } else if (array.capacity == 0 && array.size > 0) {
       (array.is_in_slab ? in_slabs_ : loaded_) += array.size;
       array.stop_borrowing();
     }
+  }
+
+  // A count has no room at all, so it only lowers `room`.
+  template <class Item>
+  constexpr void save_array_exactly(const vec<Item>& array, pool_cursor<Item>& to) {
+    int number = array.size * place_count + in_items;
+    visit(number);
+    to.room -= array.size;
+    if (to.room < 0 || array.size == 0) return;
+    copy_items(to.items, array.data, array.size);
+    to.items += array.size;
   }
 
   template <class Item>

@@ -112,11 +112,16 @@ struct evaluation {
   static constexpr bool is_constant =
       requires { typename std::bool_constant<result<Deferred>.status.is_last>; };
 #else
+#if CTLEX_IN_GCC_MODULE  // whose importers could not read the temporary below
+  template <class Deferred>
+  static constexpr round_result result = run_round<Deferred>(Source::entries.list(), plan);
+#else
   // A temporary, since with -g GCC writes out every byte of a constant that has a name, unused room too.
   template <class Deferred>
   static constexpr const round_result (&held)[1] = {run_round_now<Deferred>(Source::entries.list(), plan)};
   template <class Deferred>
   static constexpr const round_result& result = held<Deferred>[0];
+#endif
 #if CTLEX_GNU
   // GCC remembers the value of a call.
   template <class Deferred>
@@ -133,6 +138,7 @@ struct evaluation {
   // A round that only reports a refusal takes no steps, so it is always a constant.
   static constexpr bool has_result = is_constant<Pipeline> || plan.refusal != reason::none;
 
+  // GCC 12 cannot name `result` from outside this class.
   static consteval const round_result& outcome() { return result<Pipeline>; }
 
   static consteval bool is_last() {

@@ -37,12 +37,13 @@ struct fixed_string : detail::fixed_text<Size + 1> {
   /// All the bytes of a view.
   constexpr explicit fixed_string(std::string_view text) { append(text); }
 
-  /// A shorter literal, another fixed_string, or what `c_string` gives.
+  /// A shorter literal, another fixed_string, or what `c_string` gives. One that may not fit converts only
+  /// explicitly.
   template <std::size_t Room>
     requires(Room <= Size)
   constexpr fixed_string(const char (&literal)[Room]) : fixed_string(detail::fixed_text<Room>(literal)) {}
   template <std::size_t Room>
-  constexpr fixed_string(const detail::fixed_text<Room>& text) {
+  constexpr explicit(Room > Size + 1) fixed_string(const detail::fixed_text<Room>& text) {
     append(text);
     this->has_doubtful_end = text.has_doubtful_end;
   }

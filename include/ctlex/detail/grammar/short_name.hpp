@@ -20,8 +20,8 @@ struct constant {
   static constexpr const auto& value = Value;
 };
 
-// Gives `Type` without the way in which it was written, which Clang would keep and read again (see
-// driver/compiled.hpp).
+// Clang remembers how a type was written, such as `constant<f(x)>`, and a file that meets it in a precompiled
+// header works out f(x) again (see driver/compiled.hpp). This function's return type is only `constant<3>`.
 template <class Type>
 Type plain_type() {
   return {};
@@ -92,7 +92,8 @@ struct grammar_hash {
 #pragma GCC diagnostic pop
 #endif
 
-// Two different grammars with one hash would define the function twice, which does not compile.
+// In one file, two different grammars with one hash would define the function twice, which does not compile.
+// Between files, only the size of the hash rules that out.
 template <auto Packed>
 struct hashed_grammar {
   using hash = grammar_hash<Packed.high, Packed.low>;

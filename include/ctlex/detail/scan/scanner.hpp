@@ -188,10 +188,12 @@ class token_puller {
 
  private:
   using windows_type = windows_for<Layout, Char, UsesWindows>;
+  struct no_end {};
 
   CTLEX_INLINE constexpr void resume(const Char* place) {
     at_ = place;
-    quick_end_ = walker_.is_needed_at(place) ? place : text().data + text().size;
+    if constexpr (!Layout.is_compact())
+      quick_end_ = walker_.is_needed_at(place) ? place : text().data + text().size;
     windows_.close();
   }
 
@@ -212,8 +214,8 @@ class token_puller {
   const Char* at_ = nullptr;
   // The end of the text for windows and direct code. While the table walk is needed it is `at_`, so that they
   // find nothing, and pull() needs no test of its own.
-  const Char* quick_end_ = nullptr;
-  windows_type windows_;
+  CTLEX_MAY_BE_EMPTY std::conditional_t<Layout.is_compact(), no_end, const Char*> quick_end_{};
+  CTLEX_MAY_BE_EMPTY windows_type windows_;
   table_scanner<Layout, Char, MayPeek> walker_;
 };
 

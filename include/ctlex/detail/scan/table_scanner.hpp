@@ -139,7 +139,8 @@ class table_scanner {
   std::size_t memo_reach_ = 0;     // of all the runs that have gone into the memo
   std::size_t rescans_until_ = 0;  // the end of the farthest long token that was taken back
   failure_memo<Layout, recent_runs> memo_;
-  std::conditional_t<MayPeek && Layout.has_context, split_memo<Layout>, no_splits> splits_{};
+  CTLEX_MAY_BE_EMPTY std::conditional_t<MayPeek && Layout.has_context, split_memo<Layout>, no_splits>
+      splits_{};
 };
 
 }  // namespace ctlex::detail

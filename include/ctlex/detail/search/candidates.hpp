@@ -251,10 +251,12 @@ class candidate_finder {
   }
 
   std::size_t next_unknown_ = 0;  // one past last_start, once there is one
-  [[maybe_unused]] std::size_t probed_end_ = 0;
-  [[maybe_unused]] uint64 places_ = 0;  // in the window before probed_end_
-  uint64 starts_ = 0;                   // places_, if each needle leaves one start to try; else 0
-  std::size_t first_start_ = 0;         // the one that its first bit stands for
+#if CTLEX_VECTORS
+  std::size_t probed_end_ = 0;
+  uint64 places_ = 0;  // in the window before probed_end_
+#endif
+  uint64 starts_ = 0;            // places_, if each needle leaves one start to try; else 0
+  std::size_t first_start_ = 0;  // the one that its first bit stands for
 };
 
 }  // namespace ctlex::detail

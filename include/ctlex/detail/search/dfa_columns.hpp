@@ -65,7 +65,7 @@ class dfa_columns {
   // A \r may be a lone one, and a \n the text's last byte.
   constexpr unsigned twin_of(unsigned ahead) const {
     if (ahead == static_cast<unsigned>(look_kind::cr))
-      return is_refined() ? table.ahead_columns['\r'] : usual_column;
+      return is_refined() ? table.ahead_columns[int{'\r'}] : usual_column;
     return is_refined() && ahead == static_cast<unsigned>(look_kind::lf)
                ? static_cast<unsigned>(look_kind::last_lf)
                : ahead;

@@ -98,7 +98,7 @@ class operator_parser : public atom_parser {
     }
     lazy_offset_ = in_.at++;
     definitions_.forget_from(operand);
-    tree_.nodes.size = operand;
+    tree_.drop_from(operand);
     tree_.nodes.push(lazy_repeat_node);
   }
 

@@ -33,6 +33,7 @@ class parser : public operator_parser {
 
   constexpr parsed_pattern parse_literal() {
     const int begin = tree_.nodes.size;
+    // The quick way is one step, so it is for texts that are short.
     const int ascii = in_.size <= max_keyword_length ? add_ascii_text() : 0;
     int count = ascii;
     for (; in_.at < in_.size && begin_atom(); ++count) add_character(in_.typed());

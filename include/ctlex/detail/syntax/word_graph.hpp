@@ -108,7 +108,8 @@ class word_graph {
     }
   };
 
-  // The first word and the last stand for the words so far.
+  // Shortens what all words begin and end with. Each word's start is compared with the list's first word, and
+  // its end with the last.
   static constexpr void note_common_text(word_list& list, const char* text, int begin, int end_of_word) {
     const auto count_alike = [&](int most, const char* own, const char* known, int step) {
       int count = 0;

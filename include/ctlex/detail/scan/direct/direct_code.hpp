@@ -91,10 +91,10 @@ CTLEX_INLINE inline void assume_unreached() {
 #endif
 }
 
-// Whether a branch of the state leads to one of the eight labels from 8 * eight on.
-constexpr bool branches_into(const state_code& code, int eight) {
+// Whether a branch of the state leads to one of the eight labels of a row, from 8 * row on.
+constexpr bool branches_into(const state_code& code, int row) {
   for (int index = 0; index < code.branch_count; ++index) {
-    if (code.branches[index].label / 8 == eight) return true;
+    if (code.branches[index].label / 8 == row) return true;
   }
   return false;
 }
@@ -114,7 +114,7 @@ constexpr bool has_far_branch(const state_code& code) {
 #define CTLEX_64(X, n) CTLEX_8(X, n##0) CTLEX_8(X, n##1) CTLEX_8(X, n##2) CTLEX_8(X, n##3) \
                        CTLEX_8(X, n##4) CTLEX_8(X, n##5) CTLEX_8(X, n##6) CTLEX_8(X, n##7)
 #define CTLEX_EACH_LABEL(X) CTLEX_64(X, 00) CTLEX_64(X, 01)
-#define CTLEX_EACH_EIGHT(X) X(000) X(001) X(002) X(003) X(004) X(005) X(006) X(007)
+#define CTLEX_EACH_ROW(X) X(000) X(001) X(002) X(003) X(004) X(005) X(006) X(007)
 #define CTLEX_CASE(n) case n: goto state_##n;
 #define CTLEX_CASES(n) CTLEX_CASE(n##0) CTLEX_CASE(n##1) CTLEX_CASE(n##2) CTLEX_CASE(n##3) \
                        CTLEX_CASE(n##4) CTLEX_CASE(n##5) CTLEX_CASE(n##6) CTLEX_CASE(n##7)
@@ -128,10 +128,13 @@ constexpr bool has_far_branch(const state_code& code) {
 #define CTLEX_GO_TO(target) do { label = (target); goto dispatch; } while (false)
 #endif
 
-// To the label of the branch that the next byte takes. GCC's optimiser makes a plain jump of one through the
-// table of labels, and then drops the table.
-// Clang needs a switch that only this state comes to. A case for each pair of labels would take a fifth of a
-// second to read, so only the 64 states nearest the start have one, for each other.
+// To the label of the branch that the next byte takes, which is a constant.
+//
+// GCC's optimiser folds a constant index into the table of labels to a plain jump, so no table is left.
+//
+// Other compilers need a switch that only this state comes to, and `taken` holds its case. A case for each
+// pair of labels would take a fifth of a second to read. So only a branch between two *near* states, whose
+// labels are below 64, has one. Any other is *far*: it jumps at once, as to a label of run time.
 #define CTLEX_BRANCH(index, action) \
   if constexpr ((index) < code.branch_count) { \
     constexpr auto branch = code.branches[index]; \
@@ -148,12 +151,12 @@ constexpr bool has_far_branch(const state_code& code) {
 #if CTLEX_COMPUTED_GOTO && !CTLEX_CLANG
 #define CTLEX_NEAR_BRANCHES CTLEX_FAR_BRANCHES
 #else
-#define CTLEX_EIGHT(n) if constexpr (branches_into(code, n)) switch (taken) { CTLEX_CASES(n) default:; }
+#define CTLEX_ROW(n) if constexpr (branches_into(code, n)) switch (taken) { CTLEX_CASES(n) default:; }
 #define CTLEX_NEAR_BRANCHES \
   if constexpr (code.branch_count > 0) { \
     int taken = 0; \
     CTLEX_BRANCHES((taken = branch.label, keep_branch())) \
-    if (taken != 0) { CTLEX_EACH_EIGHT(CTLEX_EIGHT) if constexpr (has_far_branch(code)) CTLEX_GO_TO(taken); } \
+    if (taken != 0) { CTLEX_EACH_ROW(CTLEX_ROW) if constexpr (has_far_branch(code)) CTLEX_GO_TO(taken); } \
   }
 #endif
 
@@ -312,12 +315,12 @@ leave:
 #undef CTLEX_64
 #undef CTLEX_EACH_LABEL
 #undef CTLEX_ADDRESS
-#undef CTLEX_EACH_EIGHT
+#undef CTLEX_EACH_ROW
 #undef CTLEX_CASE
 #undef CTLEX_CASES
 #undef CTLEX_FAR_JUMP
 #undef CTLEX_OWN_COPY
-#undef CTLEX_EIGHT
+#undef CTLEX_ROW
 #undef CTLEX_BRANCHES
 #undef CTLEX_GO_TO
 #undef CTLEX_BRANCH

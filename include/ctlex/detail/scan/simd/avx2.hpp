@@ -42,12 +42,14 @@ class avx2_window {
                      reinterpret_cast<bytes>(looked_up(plan, text + 32) == 0));
   }
 
+#if !CTLEX_IN_GCC_MODULE || defined(__PCLMUL__)
   // A carry-less multiplication by all ones does it in one instruction.
   CTLEX_FOR_AVX2 static uint64 prefix_xor(uint64 bits) {
     using pair [[gnu::vector_size(16)]] = long long;
     return static_cast<uint64>(
         __builtin_ia32_pclmulqdq128(pair{static_cast<long long>(bits), 0}, pair{-1, -1}, 0)[0]);
   }
+#endif
 
  private:
   // Not aligned, since on Windows GCC cannot align the stack for them.

@@ -16,15 +16,13 @@ struct bytes_16 {
 
   __m128i value;
 
-  CTLEX_INLINE static bytes_16 load(const char* text) {
-    return {_mm_loadu_si128(reinterpret_cast<const __m128i*>(text))};
-  }
+  CTLEX_INLINE static bytes_16 load(const char* text) { return {load_unaligned(text)}; }
   // 16 wide units, each as as_byte() gives it.
   template <wide_character Char>
   CTLEX_INLINE static bytes_16 load(const Char* text) {
     return pack(load_8(text, sizeof(Char)), load_8(text + 8, sizeof(Char)));
   }
-  CTLEX_INLINE void store(char* to) const { _mm_storeu_si128(reinterpret_cast<__m128i*>(to), value); }
+  CTLEX_INLINE void store(char* to) const { store_unaligned(to, value); }
   CTLEX_INLINE static bytes_16 repeat(int byte) { return {_mm_set1_epi8(static_cast<char>(byte))}; }
   CTLEX_INLINE bytes_16 operator|(bytes_16 other) const { return {_mm_or_si128(value, other.value)}; }
   CTLEX_INLINE bytes_16 operator&(bytes_16 other) const { return {_mm_and_si128(value, other.value)}; }
@@ -41,14 +39,32 @@ struct bytes_16 {
   CTLEX_INLINE uint64 mask() const { return static_cast<unsigned>(_mm_movemask_epi8(value)); }
 
  private:
+#if CTLEX_IN_GCC_MODULE  // whose importers forget that the intrinsics' own vector type is not aligned
+  CTLEX_INLINE static __m128i load_unaligned(const void* from) {
+    __m128i loaded;
+    __builtin_memcpy(&loaded, from, sizeof loaded);
+    return loaded;
+  }
+  CTLEX_INLINE static void store_unaligned(void* to, __m128i bytes) {
+    __builtin_memcpy(to, &bytes, sizeof bytes);
+  }
+#else
+  CTLEX_INLINE static __m128i load_unaligned(const void* from) {
+    return _mm_loadu_si128(static_cast<const __m128i*>(from));
+  }
+  CTLEX_INLINE static void store_unaligned(void* to, __m128i bytes) {
+    _mm_storeu_si128(static_cast<__m128i*>(to), bytes);
+  }
+#endif
+
   // These are no templates, since in a module a template cannot find the intrinsics.
   CTLEX_INLINE static bytes_16 pack(__m128i low, __m128i high) { return {_mm_packus_epi16(low, high)}; }
 
   // In lanes of 16 bits, and at most 255. SSE2 packs only signed numbers, which would turn U+8000 into 0.
   CTLEX_INLINE static __m128i load_8(const void* text, std::size_t unit_size) {
     const auto* const from = static_cast<const __m128i*>(text);
-    __m128i units = _mm_loadu_si128(from);
-    if (unit_size == 4) units = _mm_packs_epi32(units, _mm_loadu_si128(from + 1));
+    __m128i units = load_unaligned(from);
+    if (unit_size == 4) units = _mm_packs_epi32(units, load_unaligned(from + 1));
     return _mm_sub_epi16(units, _mm_subs_epu16(units, _mm_set1_epi16(255)));
   }
 };
