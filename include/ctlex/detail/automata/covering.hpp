@@ -42,7 +42,8 @@ class covering {
     bool is_any_covered = false;
     for (int i = begin; i < positions.size; ++i) {
       const int each = positions.data[i];
-      for (int repeat = innermost_of(each); repeat != none; repeat = parents_.data[repeat], work += 12) {
+      if (each >= innermost_.size) continue;
+      for (int repeat = innermost_.data[each]; repeat != none; repeat = parents_.data[repeat], work += 12) {
         const int key = key_of(each, repeat);
         int& best = best_.data[key];
         if (best == none) touched_.push(key);

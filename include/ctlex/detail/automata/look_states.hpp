@@ -63,11 +63,14 @@ class look_state_table {
   constexpr void serialize(auto& archive) { archive(items, newest_with_kernel_, has_anchor_); }
 
  private:
-  // The start of a trailing context counts as an anchor, since the context may begin with one.
+  // The closure goes on into a trailing context, so an anchor in that counts too.
   constexpr bool has_anchor_position(int kernel) const {
-    for (const int each : kernels_.positions_of(kernel)) {
-      const op kind = automaton_.positions.data[each].kind;
-      if (kind == op::anchor || kind == op::context_start) return true;
+    const slice<int> members = kernels_.positions_of(kernel);
+    for (int i = 0; i < members.size; ++i) {
+      const position& each = automaton_.positions.data[members.data[i]];
+      if (each.kind == op::anchor ||
+          (each.kind == op::context_start && (each.value & accepting::before_anchor) != 0))
+        return true;
     }
     return false;
   }

@@ -64,7 +64,8 @@ class position_sets {
       }
       if (set < 0 && marks[~set] != mark) {
         marks[~set] = mark;
-        out.push(~set);
+        if (out.size == out.capacity) out.reserve(out.size + 1);
+        out.data[out.size++] = ~set;  // the innermost loop of the construction, so it makes no call
       }
       if (pending == 0) break;
       set = unions[pending].right;

@@ -68,7 +68,7 @@ class position_automaton {
 
   constexpr void serialize(auto& archive) {
     archive(positions, sets, labels, roots, repeats, conditions, walk_, operands_, byte_labels_,
-            word_firstpos_);
+            word_firstpos_, context_start_);
   }
 
  private:
@@ -103,6 +103,7 @@ class position_automaton {
 
   constexpr cost visit_leaf(const node& item) {
     const int first = positions.size;
+    if (item.kind == op::context_start) context_start_ = first;
     const position_set only = item.kind == op::empty    ? no_positions
                               : item.kind <= op::letter ? add_position(op::byte, label_of(item), item.offset)
                                                         : add_position(item.kind, item.value, item.offset);
@@ -197,6 +198,7 @@ class position_automaton {
   constexpr cost visit_anchor(const node& item) {
     const int condition = classes_.with_label(item.value);
     if (conditions.size == 0 || conditions.back() != condition) conditions.push(condition);
+    if (context_start_ >= 0) positions.data[context_start_].value |= accepting::before_anchor;
     return 10 + visit_leaf({op::anchor, condition, item.offset});
   }
 
@@ -210,6 +212,7 @@ class position_automaton {
   constexpr cost begin_expression() {
     if (roots.size == 0) labels = classes_.labels;
     walk_.start(current_->nodes);
+    context_start_ = -1;
     return 20;
   }
 
@@ -240,6 +243,7 @@ class position_automaton {
   vec<node_facts> operands_;
   vec<int> byte_labels_;             // saves hashing the same character again
   vec<position_set> word_firstpos_;  // by node of the word list in hand
+  int context_start_ = -1;           // its position, once the expression in hand has one
   vec<int> members_;
   vec<position_set> leaving_;  // by node of a class's automaton
 };

@@ -76,12 +76,21 @@ constexpr round_plan plan_after(round_plan plan, const round_result& round) {
   }
   plan.at = round.status.at;
   plan.from = checkpoint_cursors::at_start_of(round.saved);
-  if (plan.at.spent >= plan.slow_until) plan.fuel = limits::round_fuel;
+  if (plan.at.spent >= plan.slow_until)
+    plan.fuel = plan.slow_until == 0 && plan.at.spent >= limits::work_before_long_rounds
+                    ? limits::long_round_fuel
+                    : limits::round_fuel;
   return plan;
 }
 
 // The same round again with an eighth of the fuel, until the step that was too long has a round to itself.
+// A long round is first tried as a usual one.
 constexpr round_plan plan_after_failure(round_plan plan) {
+  if (plan.fuel > limits::round_fuel) {
+    plan.fuel = limits::round_fuel;
+    plan.slow_until = plan.at.spent;
+    return plan;
+  }
   if (plan.fuel == 1) plan.refusal = reason::too_large_step_for_compiler;
   if (plan.at.has_begun())
     plan.at.spent += limits::round_fuel;  // the failure took as long as a round at least

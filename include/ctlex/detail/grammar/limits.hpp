@@ -54,14 +54,21 @@ inline constexpr int simulated_nodes = 50'000;       // the NFA of so many alway
 // The fuel for one constant evaluation: about half of what the compiler allows. Clang copies about 32 items
 // of an array for one operation, and the others one. An unknown compiler gets the least fuel, since a round
 // that is too much for it is not tried again.
+//
+// Clang keeps a whole copy of each checkpoint. So after much work, when those are large, it gets long rounds,
+// until one fails.
+inline constexpr int work_before_long_rounds = 400'000;
 #if defined(__clang__)
 inline constexpr int round_fuel = 60'000;
+inline constexpr int long_round_fuel = 150'000;
 inline constexpr int copied_items_per_operation = 32;
 #elif defined(__GNUC__)
 inline constexpr int round_fuel = 170'000;
+inline constexpr int long_round_fuel = round_fuel;
 inline constexpr int copied_items_per_operation = 1;
 #else
 inline constexpr int round_fuel = 30'000;
+inline constexpr int long_round_fuel = round_fuel;
 inline constexpr int copied_items_per_operation = 1;
 #endif
 

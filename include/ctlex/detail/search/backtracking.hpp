@@ -88,9 +88,11 @@ class backtracker {
     return at < match.size ? table_.characters.read(match, at) : text_character{0, 0};
   }
 
-  // Most paths fail at their first character, and need no turn on the stack. This looks past one mark.
+  // Most paths fail at their first character, and need no turn on the stack. This looks past a mark
+  // and an anchor, as at the start of (\bword).
   CTLEX_INLINE static bool fails_at_once(const ordered_nfa& nfa, int node, text_character next) {
     if (nfa.kinds[node] == nfa_node::mark) node = nfa.nexts[node];
+    if (nfa.kinds[node] == nfa_node::test) node = nfa.nexts[node];
     return nfa.kinds[node] == nfa_node::take &&
            (next.length == 0 || !nfa.labels[nfa.values[node]].has(next.symbols));
   }

@@ -55,10 +55,11 @@ struct lookahead_value {
 
 // What an end marker says about its rule.
 namespace accepting {
-inline constexpr int shortest = 1;       // the rule is .shortest()
-inline constexpr int after_context = 2;  // it follows a trailing context, so exceptions are already applied
-inline constexpr int half = 4;           // it ends the token or the context alone (expressions.hpp)
-inline constexpr int when_empty = 8;     // the rule accepts an empty token too
+inline constexpr int shortest = 1;        // the rule is .shortest()
+inline constexpr int after_context = 2;   // it follows a trailing context, so exceptions are already applied
+inline constexpr int half = 4;            // it ends the token or the context alone (expressions.hpp)
+inline constexpr int when_empty = 8;      // the rule accepts an empty token too
+inline constexpr int before_anchor = 16;  // the start of a trailing context that has an anchor
 }  // namespace accepting
 
 struct node {
