@@ -11,8 +11,8 @@ SAMPLE = ("0:0+2 comment /* | 0:2+4 comment _😀_ | 0:6+2 comment */ | 0:9+3 ke
           "0:26+1 symbol ( | 0:27+1 symbol { | 0:28+1 name b | 0:29+1 symbol : | 0:31+1 string `\n"
           "0:32+1 string c | 0:33+1 string ` | 0:34+1 symbol } | 0:35+1 symbol ) | 0:36+1 symbol }\n"
           "1:0+1 string d | 1:1+1 string ` | 1:2+1 symbol ;")
-PIECES = ["let", "x", "é", "😀", " ", "\n", "\r\n", "\r", "1", ".", "e", "+", "/*", "*/", "/", "`", "${", "{", "}",
-          '"', "\\"]
+PIECES = ["let", "x", "é", "😀", " ", "\n", "\r\n", "\r", "1", ".", "e", "+", "/*", "*/", "/", "`",
+          "${", "{", "}", '"', "\\"]
 HEADING = re.compile(r"at token (\d+): (\d+) removed, (\d+) added, (\d+) of (\d+) bytes lexed\n")
 
 
@@ -50,7 +50,8 @@ class HighlightTest(harness.FileProgramTest):
             first = text = "".join(draw.choices(PIECES, k=40)).replace("\r", "")
             edits = []
             for _ in range(draw.randrange(1, 12)):
-                places = [at for at in range(len(text) + 1) if text[max(at - 1, 0):at + 1] != "\r\n" or at == 0]
+                places = [at for at in range(len(text) + 1)
+                          if text[max(at - 1, 0):at + 1] != "\r\n" or at == 0]
                 start = draw.randrange(len(places))
                 begin, end = places[start], draw.choice(places[start:start + 4])
                 inserted = "".join(draw.choices(PIECES, k=draw.randrange(3)))
@@ -64,7 +65,8 @@ class HighlightTest(harness.FileProgramTest):
 
     def test_a_keystroke_lexes_little_again(self) -> None:
         draw = random.Random(0)
-        lines = ["/* a comment", "   of two lines */", "let x = `a ${f({b: 1.5})} c`; // why", 'g("d", x)'] * 300
+        lines = ["/* a comment", "   of two lines */", "let x = `a ${f({b: 1.5})} c`; // why", 'g("d", x)']
+        lines *= 300
         edits = []
         for _ in range(50):
             place = {"line": draw.randrange(len(lines)), "character": draw.randrange(10)}

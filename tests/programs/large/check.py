@@ -95,7 +95,8 @@ def dictionary() -> str:
     draw = random.Random(1)
     stems = ["".join(draw.choices("abcdeilmnoprstu", k=draw.randint(4, 7))) for _ in range(1250)]
     words = [stem + ending for stem in stems for ending in ("ing", "ed")]
-    return SEARCH.format(pattern=quoted("|".join(words)), text=quoted(" and not ".join(words[::50])), count=50)
+    text = " and not ".join(words[::50])
+    return SEARCH.format(pattern=quoted("|".join(words)), text=quoted(text), count=50)
 
 
 CASES: dict[str, Callable[[], str]] = {

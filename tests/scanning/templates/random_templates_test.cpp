@@ -50,7 +50,7 @@ TEST_CASE("random template lexers on wide text") {
   for (const compiled_case& compiled : compiled_cases()) {
     if (compiled.add_wide_routes == nullptr) continue;
     ++count;
-    with_direct_code += check_lexer(compiled.seed, compiled.add_wide_routes).by_direct_code > 0 ? 1 : 0;
+    with_direct_code += check_lexer(compiled.seed, compiled.add_wide_routes).by_direct_code > 0 ? 1U : 0U;
   }
   CHECK(count >= compiled_cases().size() / 6);
   CHECK(with_direct_code > count / 2);

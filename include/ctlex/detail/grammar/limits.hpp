@@ -1,4 +1,4 @@
-// The stated limits, which docs/reference.md lists. Work is counted as a cost (base/cost.hpp).
+// The stated limits, which docs/limits.md lists. Work is counted as a cost (base/cost.hpp).
 // driver/rounds.hpp explains rounds, fuel and checkpoints.
 #pragma once
 
