@@ -100,7 +100,8 @@ class lexer_members {
   using frozen = frozen_lexer<shape.scanning, kind_type, shape.sizes, shape.kind_count>;
   using warnings = argument_types<source, mode_type, shape.warnings>;
 
-  // A class of its own has a shorter name in a debugger. It still differs under CTLEX_NO_SIMD.
+  // A class of its own has a shorter name in a debugger. The argument keeps files with and without
+  // CTLEX_NO_SIMD, whose tables differ, from sharing its symbols.
   template <bool HasVectors>
   struct program_for : static_program<frozen, compiled, shape.jump_label_count> {};
   using program = program_for<CTLEX_VECTORS>;

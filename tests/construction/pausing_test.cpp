@@ -10,6 +10,7 @@
 
 #include "compare/dynamic_routes.hpp"
 #include "compare/regexes.hpp"
+#include "ctlex/detail/driver/rounds.hpp"
 #include "ctlex/dynamic.hpp"
 #include "generate/grammars.hpp"
 #include "generate/patterns.hpp"
@@ -256,6 +257,19 @@ TEST_CASE("pausing changes nothing where arrays are long enough for slabs") {
   check_pausing<lexer_pipeline>({R"(\p{L}{1,8})"}, 50);
   check_pausing<lexer_pipeline>({R"(\p{Lu}\p{Ll}*)", R"(\b\w{1,8})", R"(\p{Han}|\p{P})", unicode_classes},
                                 50);
+}
+
+TEST_CASE("rounds grow long after much work, and stay short once one has failed") {
+  const auto round = std::make_unique<round_result>();
+  CHECK(plan_after({}, *round).fuel == limits::round_fuel);
+  round->status.at.spent = limits::work_before_long_rounds;
+  round_plan plan = plan_after({}, *round);
+  CHECK(plan.fuel == limits::long_round_fuel);
+  plan.fuel = 2 * cost{limits::round_fuel};
+  plan = plan_after_failure(plan);
+  CHECK((plan.fuel == limits::round_fuel && plan.at.spent == limits::work_before_long_rounds));
+  CHECK(plan_after(plan, *round).fuel == limits::round_fuel);
+  CHECK(plan_after_failure(plan).fuel < limits::round_fuel);
 }
 
 }  // namespace ctlex::test::pausing

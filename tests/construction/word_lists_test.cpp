@@ -45,6 +45,15 @@ TEST_CASE("words share their beginnings and their endings") {
   CHECK(edges_of(words_from({"un"}, "ing?")) == 0);  // not plain
 }
 
+TEST_CASE("thousands of words may part after a common start") {
+  std::vector<std::string> words;
+  for (int index = 0; index < 8192; ++index) {
+    words.push_back({'a', static_cast<char>(0xE5 + index / 4096), static_cast<char>(0x80 + index / 64 % 64),
+                     static_cast<char>(0x80 + index % 64)});
+  }
+  CHECK(edges_of(generate::any_of(words), {utf8, simulate_nfa}) == 1 + 3 * 8192);
+}
+
 TEST_CASE("a word list that no rule reaches is not built") {
   const std::string raw = words_from({"\xE9"}, "");
   CHECK(edges_of("a", {define("unused", raw)}) == 0);
@@ -123,11 +132,12 @@ TEST_CASE("random words agree in a lexer: as a rule, a definition, an exception 
   for (const std::size_t seed : seeds(10)) {
     CAPTURE(seed);
     generate::seeded_choices random(seed);
+    const oracle::flags flags{.unicode = random.one_in(2)};
     oracle::grammar grammar = oracle::grammar_of(
-        oracle::define("words", generate::word_list(random, {})), oracle::rule(0, "-(?={words})"),
-        oracle::rule(1, "[a-z]+").except("{words}"), oracle::rule(2, generate::word_list(random, {})),
+        oracle::define("words", generate::word_list(random, flags)), oracle::rule(0, "-(?={words})"),
+        oracle::rule(1, "[a-z]+").except("{words}"), oracle::rule(2, generate::word_list(random, flags)),
         oracle::rule(3, "{words}"), oracle::skip("[ -]"));
-    grammar.utf8 = random.one_in(2);
+    grammar.utf8 = flags.unicode;
     lexer_comparison comparison(grammar, dynamic_routes(grammar).value(), random);
     REQUIRE_NOTHROW(comparison.on_random_text(200));
   }

@@ -213,7 +213,7 @@ class cursor_base {
 
   LexerRef lexer_;
   uint8 peeked_ = 0;             // how many tokens the scanner is ahead
-  uint8 first_ = 0;              // the place of the first in `ahead_`
+  uint8 first_ = 0;              // the index of the first in `ahead_`
   std::size_t start_ = 0;        // where it began, or after_seek
   const Char* place_ = nullptr;  // at offset(), while the scanner is ahead
   lexeme_puller tokens_;

@@ -37,7 +37,7 @@ struct search_program {
       Program::shape.state_count == 0 ? strategy::anchored : wanted_strategy(Program::table());
   static constexpr bool has_tables =
       wanted == strategy::two_passes || (IsRange && wanted == strategy::batches);
-  static constexpr search_plan plain{wanted < strategy::batches ? wanted : strategy::starts};
+  static constexpr search_plan plain{needs_tables(wanted) ? strategy::starts : wanted};
 
   CTLEX_INLINE static constexpr const search_plan& plan() {
     if constexpr (has_tables) {

@@ -162,6 +162,7 @@ class pass_list {
       (stage_.*body)(inner, at_->index);
       if (!inner.finish()) return;
     }
+    CTLEX_ASSERT(at_[1].call == 0 && at_[1].index == 0);  // a body must not lower `end`
     *at_ = {at_->call + 1, 0};
   }
 

@@ -20,6 +20,7 @@ struct round_plan {
   checkpoint_cursors from{};  // the checkpoint to load, once the work has begun
   cost fuel = limits::round_fuel;
   cost slow_until = 0;  // after a failed round, the fuel stays low until this much work is done
+  bool has_failed = false;
   reason refusal = reason::none;
 };
 
@@ -76,19 +77,17 @@ constexpr round_plan plan_after(round_plan plan, const round_result& round) {
   }
   plan.at = round.status.at;
   plan.from = checkpoint_cursors::at_start_of(round.saved);
-  if (plan.at.spent >= plan.slow_until)
-    plan.fuel = plan.slow_until == 0 && plan.at.spent >= limits::work_before_long_rounds
-                    ? limits::long_round_fuel
-                    : limits::round_fuel;
+  const bool is_long = !plan.has_failed && plan.at.spent >= limits::work_before_long_rounds;
+  if (plan.at.spent >= plan.slow_until) plan.fuel = is_long ? limits::long_round_fuel : limits::round_fuel;
   return plan;
 }
 
 // The same round again with an eighth of the fuel, until the step that was too long has a round to itself.
 // A long round is first tried as a usual one.
 constexpr round_plan plan_after_failure(round_plan plan) {
+  plan.has_failed = true;
   if (plan.fuel > limits::round_fuel) {
     plan.fuel = limits::round_fuel;
-    plan.slow_until = plan.at.spent;
     return plan;
   }
   if (plan.fuel == 1) plan.refusal = reason::too_large_step_for_compiler;

@@ -56,7 +56,7 @@ inline constexpr int simulated_nodes = 50'000;       // the NFA of so many alway
 // that is too much for it is not tried again.
 //
 // Clang keeps a whole copy of each checkpoint. So after much work, when those are large, it gets long rounds,
-// until one fails.
+// unless any round has failed.
 inline constexpr int work_before_long_rounds = 400'000;
 #if defined(__clang__)
 inline constexpr int round_fuel = 60'000;

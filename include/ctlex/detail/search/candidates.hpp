@@ -137,7 +137,7 @@ struct needle_search {
 };
 
 // For strategy::hashed: the first place from `at` on whose characters have the hash of a match's beginning.
-// Past the text's size if there is none.
+// Past the text's size if there is none. `at` is at the start of a character.
 template <layout Layout, class Char>
 CTLEX_OUTLINE constexpr std::size_t next_hashed_start(const tables<Layout>& table, basic_input<Char> text,
                                                       std::size_t at) {
@@ -158,7 +158,8 @@ CTLEX_OUTLINE constexpr std::size_t next_hashed_start(const tables<Layout>& tabl
     if ((filter.bits[bit / 64] >> bit % 64 & 1) == 0 || count < filter.length) [[likely]] {
       continue;
     }
-    for (count = filter.length; count > 0; --count) at = has_symbols ? character_start(text, at - 1) : at - 1;
+    for (int back = 0; back < filter.length; ++back)
+      at = has_symbols ? character_start(text, at - 1) : at - 1;
     return at;
   }
   return text.size + 1;
@@ -224,14 +225,12 @@ class candidate_finder {
 
   // The text's size if there is none.
   CTLEX_INLINE std::size_t next_needle(const prefilter& plan, input text, std::size_t at) {
-#if CTLEX_VECTORS
-    if (at < probed_end_) {
+    if (CTLEX_VECTORS && at < probed_end_) {
       const std::size_t base = probed_end_ - window_size;
       const uint64 rest = at > base ? places_ & all_bits << (at - base) : places_;
       if (rest != 0) return base + lowest_offset(rest);
       at = probed_end_;
     }
-#endif
     if (at + static_cast<std::size_t>(plan.shortest) > text.size) return text.size;
     const needle_search job{plan, text, at};
 #if CTLEX_VECTORS
@@ -251,10 +250,8 @@ class candidate_finder {
   }
 
   std::size_t next_unknown_ = 0;  // one past last_start, once there is one
-#if CTLEX_VECTORS
   std::size_t probed_end_ = 0;
-  uint64 places_ = 0;  // in the window before probed_end_
-#endif
+  uint64 places_ = 0;            // in the window before probed_end_
   uint64 starts_ = 0;            // places_, if each needle leaves one start to try; else 0
   std::size_t first_start_ = 0;  // the one that its first bit stands for
 };

@@ -14,9 +14,13 @@ enum class strategy : unsigned char {
   literal,   // the pattern is one text, which is compared at each candidate
   starts,    // one start after another, by the regex's own DFA
   hashed,    // the same, at the places that have the hash of a word's beginning (tables/hashed_prefixes.hpp)
-  batches,   // the same, but find_all takes dense matches in batches (run_batch.hpp)
+  batches,   // as `starts`, but find_all takes dense matches in batches (run_batch.hpp)
   two_passes,  // forward to a match's end, and backward to its start (two_passes.hpp)
 };
+
+constexpr bool needs_tables(strategy chosen) {
+  return chosen == strategy::batches || chosen == strategy::two_passes;
+}
 
 #ifdef CTLEX_CHECKS
 // Tests set this to `starts`, `batches` or `two_passes`, which a dynamic_regex then uses if it can.
@@ -90,7 +94,7 @@ struct search_planner {
 
   constexpr search_planner(const tables<Layout>& table, int state_count, int most_cells)
       : plan{wanted_strategy(table)} {
-    if (plan.chosen < strategy::batches) return;
+    if (!needs_tables(plan.chosen)) return;
     dfa_columns<Layout> made(table);
     plan.width = made.items.size;
     if (plan.chosen == strategy::batches ? restart_table_builder(made, cells, nexts).build()

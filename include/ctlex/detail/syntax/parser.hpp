@@ -71,7 +71,7 @@ class parser : public operator_parser {
   }
 
   constexpr void sequence() {
-    if (in_.size - in_.at >= word_list::least_text && in_.at >= in_.skimmed_until && words()) return;
+    if (in_.size - in_.at >= word_list::least_text && in_.at >= in_.skimmed_until && try_word_list()) return;
     int count = 0;
     while (in_.at < in_.size) {
       const char next = in_.text[in_.at];
@@ -99,7 +99,7 @@ class parser : public operator_parser {
   }
 
   // Returns whether a word list begins here, which then stands for all its alternatives.
-  constexpr bool words() {
+  constexpr bool try_word_list() {
     if (in_.flags.lex || in_.flags.free_spacing) return false;
     auto [list, is_worth_a_graph] = skim_words(in_);
     in_.skimmed_until = list.end;

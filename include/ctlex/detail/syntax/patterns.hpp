@@ -39,8 +39,9 @@ class pattern_list {
   constexpr void run(auto& passes) {
     passes.for_each(rules.definitions.size, &pattern_list::try_definition);
     passes.for_each(rules.rules.size, &pattern_list::parse_rule);
-    if (rules.has(role::lex_syntax)) return;  // flex reads a definition only where it is used
-    passes.for_each(rules.definitions.size, &pattern_list::check_definition);
+    // flex reads a definition only where it is used.
+    if (!rules.has(role::lex_syntax))
+      passes.for_each(rules.definitions.size, &pattern_list::check_definition);
     passes.nest(tree.word_lists.size, &pattern_list::build_graph);
   }
 

@@ -36,7 +36,8 @@ enum class op : unsigned char {
   optional,
   counted,  // says that its operand is r{least,most} written out. value: an index into `counts`
   group,    // only in a regex. value: its number
-  link,     // only in a word list's graph (word_graph.hpp): an edge from node `value` to node `offset`
+  // With two, and only in a word list's graph (word_graph.hpp).
+  link,  // an edge from node `value` to node `offset`
   // References to an earlier subtree. value: an index into `shared`
   copy,
   definition,  // as `copy`, but the leaves take this node's offset, which is that of the {name}
@@ -59,13 +60,13 @@ inline constexpr int shortest = 1;        // the rule is .shortest()
 inline constexpr int after_context = 2;   // it follows a trailing context, so exceptions are already applied
 inline constexpr int half = 4;            // it ends the token or the context alone (expressions.hpp)
 inline constexpr int when_empty = 8;      // the rule accepts an empty token too
-inline constexpr int before_anchor = 16;  // the start of a trailing context that has an anchor
+inline constexpr int before_anchor = 16;  // the start of a trailing context, if an anchor may follow
 }  // namespace accepting
 
 struct node {
   op kind;
   int value;
-  int offset;  // in the rule's pattern, for explanations; -1 if it has none
+  int offset;  // in the rule's pattern, for explanations; -1 if it has none. For op::link, a node
 };
 
 // A subtree: the nodes from `begin` up to `end`.

@@ -28,8 +28,8 @@ class word_graph {
 
   constexpr cost begin(word_list& list) {
     newest_ = vec<int>(root + 1, none);
-    edges_.size = root_edges_.size = letters_.size = 0;
-    by_root_letter_ = by_character_ = {};
+    edges_.size = hashed_edges_.size = letters_.size = 0;
+    by_key_ = by_character_ = {};
     merged_ = {};
     merged_.intern();  // the end
     has_raw_byte_ = 0;
@@ -66,20 +66,20 @@ class word_graph {
   // A node's targets were made after it, so they are merged by now, and newest_ has their numbers in the
   // graph.
   constexpr cost merge_node(word_list& list, const pattern_reader& in) {
-    int& node = newest_.data[root + --unmerged];
-    for (int edge = node; edge != none; edge = edges_.data[edge + older]) {
+    const int in_trie = root + --unmerged;
+    for (int edge = newest_.data[in_trie]; edge != none; edge = edges_.data[edge + older]) {
       const int target = edges_.data[edge + leads_to];
       merged_.items.push(edges_.data[edge + takes]);
       merged_.items.push(target == end ? end : newest_.data[target]);
     }
     const int known = merged_.count;
-    node = merged_.intern();
+    const int node = newest_.data[in_trie] = merged_.intern();
     const slice<int> items = merged_[node];
     if (node < known) return 20 + 3 * items.size;
     for (int index = 0; index < items.size; index += 2) {
       traits |= leaf_writer(tree_, in).add(items.data[index]);
       tree_.nodes.push({op::link, node, items.data[index + 1]});
-      tree_.word_edges += items.data[index] < 0x80 ? 1 : 3;
+      tree_.word_edges += items.data[index] < 0x80 ? 1 : 3;  // on bytes, a character takes about three
     }
     list.node_count = merged_.count;
     tree_.shared.data[list.shared].end = tree_.nodes.size;
@@ -87,7 +87,7 @@ class word_graph {
   }
 
   constexpr void serialize(auto& archive) {
-    archive(unread, unmerged, traits, newest_, edges_, by_root_letter_, root_edges_, by_character_, letters_,
+    archive(unread, unmerged, traits, newest_, edges_, by_key_, hashed_edges_, by_character_, letters_,
             merged_, has_raw_byte_);
   }
 
@@ -151,17 +151,23 @@ class word_graph {
     }
     const int fields[field_count] = {letter, is_last ? end : newest_.size, newest_.data[node]};
     newest_.data[node] = edges_.size;
-    if (node == root) by_root_letter_.add(static_cast<uint64>(letter)), root_edges_.push(edges_.size);
+    if (is_hashed(node, letter)) by_key_.add(key_of(node, letter)), hashed_edges_.push(edges_.size);
     edges_.append(fields, field_count);
     if (!is_last) newest_.push(none);
     return fields[leads_to];
   }
 
-  // In Chinese the root has thousands of edges.
+  // Most nodes have an edge or two, but in Chinese any may have thousands.
+  static constexpr bool is_hashed(int node, int letter) { return node == root || letter >= 0x80; }
+  static constexpr uint64 key_of(int node, int letter) {
+    return static_cast<uint64>(node) << 22 | static_cast<uint64>(letter);
+  }
+
   constexpr int newest_edge(int node, int letter) {
-    if (node == root) {
-      const int found = by_root_letter_.find(static_cast<uint64>(letter));
-      return found < 0 ? none : root_edges_.data[found];
+    if (is_hashed(node, letter)) {
+      work_ += 10;
+      const int found = by_key_.find(key_of(node, letter));
+      return found < 0 ? none : hashed_edges_.data[found];
     }
     int edge = newest_.data[node];
     while (edge != none && edges_.data[edge + takes] != letter) edge = edges_.data[edge + older], ++work_;
@@ -171,8 +177,8 @@ class word_graph {
   syntax_tree& tree_;
   vec<int> newest_;  // by node of the trie: its newest edge or, once it is merged, its node in the graph
   vec<int> edges_;   // the edge_fields of each
-  hash_index by_root_letter_;
-  vec<int> root_edges_;
+  hash_index by_key_;
+  vec<int> hashed_edges_;
   hash_index by_character_;
   vec<int> letters_;
   list_table merged_;  // by node of the graph: the letter and the target of each edge

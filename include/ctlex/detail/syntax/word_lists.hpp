@@ -57,6 +57,7 @@ constexpr skimmed_words skim_words(const pattern_reader& in) {
   const char* const text = in.text;
   const int size = in.size;
   int words = 0;
+  bool has_long_word = false;
   for (int begin = in.at, at = begin;; begin = ++at) {
     for (;; at += 2) {
       while (at < size && (stops.words[(text[at] & 0xFF) >> 6] >> (text[at] & 63) & 1) == 0) ++at;
@@ -67,11 +68,12 @@ constexpr skimmed_words skim_words(const pattern_reader& in) {
     list.end = at;
     if (at - begin > list.longest)
       list.longest = larger(list.longest, characters_in_word(text + begin, text + at, in.flags.utf8));
+    has_long_word = has_long_word || characters_in_word(text + begin, text + at, /*is_utf8=*/true) > 1;
     if (at == size || text[at] == ')') break;
   }
   // `(?<=a|b)` and `(?:a|b)++` need single characters to stay as they are.
-  return {list, words >= word_list::least_words && list.end - list.begin >= word_list::least_text &&
-                    list.longest > 1};
+  return {list,
+          words >= word_list::least_words && list.end - list.begin >= word_list::least_text && has_long_word};
 }
 
 }  // namespace ctlex::detail

@@ -34,36 +34,38 @@ class prefix_hasher {
 
   constexpr void run(auto& passes) {
     passes.once(&prefix_hasher::add_starts);
-    passes.nest(most_lengths_, &prefix_hasher::lengthen);
+    passes.nest(most_lengths, &prefix_hasher::lengthen);
     passes.once(&prefix_hasher::make_room);
     passes.for_each(keys_.size, &prefix_hasher::set_bit);
   }
 
   constexpr void serialize(auto& archive) {
-    archive(out_, states_, keys_, next_states_, next_keys_, most_lengths_);
+    archive(out_, states_, keys_, next_states_, next_keys_, growing_);
   }
 
  private:
+  static constexpr int most_lengths = prefix_filter::longest;
+
   constexpr cost add_starts() {
     for (const state_id start : automaton_.starts) {
       bool is_new = start != dead_state;
       for (const state_id known : states_) is_new = is_new && known != start;
       if (is_new) states_.push(start), keys_.push(0);
     }
+    growing_ = states_.size;
     return 10 + cost{automaton_.starts.size} * (states_.size + 2);
   }
 
   constexpr void lengthen(auto& passes, int /*length*/) {
-    passes.for_each(states_.size, &prefix_hasher::lengthen_one);
+    passes.for_each(growing_, &prefix_hasher::lengthen_one);
     passes.once(&prefix_hasher::take_longer);
   }
 
   // The prefixes stay as they are if a match can end after one, or if the longer ones are too many.
   constexpr cost lengthen_one(int index) {
     const state_id state = states_.data[index];
-    if (automaton_.accepts.data[state] != accepts_nothing || next_keys_.size > most_prefixes)
-      most_lengths_ = 0;
-    if (most_lengths_ == 0) return 2;
+    if (automaton_.accepts.data[state] != accepts_nothing || next_keys_.size > most_prefixes) growing_ = 0;
+    if (growing_ == 0) return 2;
     const int before = next_keys_.size;
     for (int edge = automaton_.first_edge.data[state]; edge < automaton_.first_edge.data[state + 1]; ++edge) {
       const dense_rows::filled_cells& cells = rows_.edges.data[edge];
@@ -77,20 +79,22 @@ class prefix_hasher {
   }
 
   constexpr cost take_longer() {
-    if (most_lengths_ == 0) return 2;
+    if (growing_ == 0) return 2;
     states_.swap(next_states_);
     keys_.swap(next_keys_);
     next_states_.size = next_keys_.size = 0;
+    growing_ = states_.size;
     ++out_.length;
     return 10;
   }
 
-  // Where a class comes before the words, as in `.{9}(apple|...)`, most texts are prefixes.
+  // Where a class comes before the words, as in `.{9}(apple|...)`, most texts are prefixes. One class may be
+  // rare, as the \n that `.` leaves out is, so it does not count.
   constexpr bool is_selective() const {
     constexpr int least_texts_for_a_prefix = 4;
     cost texts = 1;
     for (int count = 0; count < out_.length && texts < cost{1} << 32; ++count)
-      texts *= transitions_.class_count();
+      texts *= transitions_.class_count() - 1;
     return texts >= least_texts_for_a_prefix * cost{larger(keys_.size, 1)};
   }
 
@@ -115,7 +119,7 @@ class prefix_hasher {
   vec<uint64> keys_;      // by prefix: a byte for each column
   vec<state_id> next_states_;
   vec<uint64> next_keys_;
-  int most_lengths_ = prefix_filter::longest;
+  int growing_ = 0;  // the number of prefixes, or 0 once they are final
 };
 
 }  // namespace ctlex::detail
