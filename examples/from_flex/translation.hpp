@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <ctlex/dynamic.hpp>
+#include <list>
 #include <optional>
 #include <set>
 #include <string>
@@ -54,8 +55,10 @@ class translation {
     add_rule(default_rule);
     rules.back().is_default = true;
     read_code();
-    std::stable_sort(remarks.begin(), remarks.end(),
-                     [](const remark& left, const remark& right) { return left.offset < right.offset; });
+    // A list, since Clang warns of std::stable_sort in libstdc++ 12.
+    std::list<remark> sorted(remarks.begin(), remarks.end());
+    sorted.sort([](const remark& left, const remark& right) { return left.offset < right.offset; });
+    remarks.assign(sorted.begin(), sorted.end());
   }
 
  private:

@@ -247,7 +247,7 @@ TEST_CASE("frequent pauses change nothing in a word list") {
   for (const std::size_t seed : seeds(2)) {
     generate::seeded_choices random(seed);
     const std::string words = "(?iu)" + generate::word_list(random, {.unicode = true});
-    check_pausing<regex_pipeline>({words + "|x+|" + words}, 300);
+    check_pausing<regex_pipeline>({(words + "|x+|").append(words)}, 300);
     check_pausing<regex_pipeline>({words, leftmost_first}, 300);
   }
 }

@@ -32,8 +32,8 @@ std::string words_from(const std::vector<std::string>& starts, const std::string
   std::vector<std::string> words;
   for (const std::string& start : starts) {
     for (int pair = 0; pair < 26 * 26; ++pair)
-      words.push_back(start + static_cast<char>('a' + pair / 26) + static_cast<char>('a' + pair % 26) +
-                      ending);
+      words.push_back(
+          (start + static_cast<char>('a' + pair / 26) + static_cast<char>('a' + pair % 26)).append(ending));
   }
   return generate::any_of(words);
 }
@@ -47,6 +47,7 @@ TEST_CASE("words share their beginnings and their endings") {
 
 TEST_CASE("thousands of words may part after a common start") {
   std::vector<std::string> words;
+  words.reserve(8192);
   for (int index = 0; index < 8192; ++index) {
     words.push_back({'a', static_cast<char>(0xE5 + index / 4096), static_cast<char>(0x80 + index / 64 % 64),
                      static_cast<char>(0x80 + index % 64)});

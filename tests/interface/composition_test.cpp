@@ -18,7 +18,7 @@ constexpr auto grammar = group(group(words.ignore_case(), rule(2, "{d}").in(mode
                                group(rule(6, ";"), rule(7, ",").in(mode::hole)).in_all(), rule(8, "="));
 
 /// For each mode, the kinds of the tokens of one text. A dot is an error.
-std::string kinds_by_mode(auto start) {
+std::string kinds_by_mode(const auto& start) {
   using cursor_mode = decltype(start.mode());
   std::string kinds;
   for (const mode each : {mode::code, mode::hole, mode::text}) {
