@@ -129,16 +129,23 @@ TEST_CASE("random words agree with the oracle, alone and inside other patterns")
   CHECK(hashed >= all.size() / 10);
 }
 
+oracle::grammar grammar_with_words(generate::seeded_choices& random) {
+  const oracle::flags flags{.unicode = random.one_in(2)};
+  oracle::grammar grammar = oracle::grammar_of(
+      oracle::define("words", generate::word_list(random, flags)), oracle::rule(0, "-(?={words})"),
+      oracle::rule(1, "[a-z]+").except("{words}"), oracle::rule(2, generate::word_list(random, flags)),
+      oracle::rule(3, "{words}"), oracle::skip("[ -]"));
+  grammar.utf8 = flags.unicode;
+  return grammar;
+}
+
 TEST_CASE("random words agree in a lexer: as a rule, a definition, an exception and a context") {
   for (const std::size_t seed : seeds(10)) {
     CAPTURE(seed);
     generate::seeded_choices random(seed);
-    const oracle::flags flags{.unicode = random.one_in(2)};
-    oracle::grammar grammar = oracle::grammar_of(
-        oracle::define("words", generate::word_list(random, flags)), oracle::rule(0, "-(?={words})"),
-        oracle::rule(1, "[a-z]+").except("{words}"), oracle::rule(2, generate::word_list(random, flags)),
-        oracle::rule(3, "{words}"), oracle::skip("[ -]"));
-    grammar.utf8 = flags.unicode;
+    // Some have more states than the routes allow.
+    oracle::grammar grammar = grammar_with_words(random);
+    for (int tries = 0; tries < 10 && !dynamic_routes(grammar); ++tries) grammar = grammar_with_words(random);
     lexer_comparison comparison(grammar, dynamic_routes(grammar).value(), random);
     REQUIRE_NOTHROW(comparison.on_random_text(200));
   }
