@@ -139,24 +139,26 @@ std::string outcome_of(Pipeline& pipeline) {
   return {words.text.begin(), words.text.end()};
 }
 
-/// Only the parts that are written are ever touched, which saves clearing it.
-using saved_round = checkpoint;
+/// Checkpoints are used again and never cleared, since they are so large that making one is slow.
+checkpoint_cursors room_for_round(std::size_t number) {
+  static std::vector<std::unique_ptr<checkpoint>> rounds;
+  if (number == rounds.size()) rounds.emplace_back(new checkpoint);
+  return checkpoint_cursors::at_start_of(*rounds[number]);
+}
 
 /// Runs in rounds of this much fuel, and leaves the whole cost in `spent`.
 template <class Pipeline>
 std::string run_paused(entry_list entries, cost fuel, cost& spent) {
-  std::vector<std::unique_ptr<saved_round>> rounds;
   progress at{{}, 0, limits::run_time_work};
-  while (true) {
+  for (std::size_t round = 0;; ++round) {
     const auto pipeline = std::make_unique<Pipeline>(entries, site::compiler);
-    if (!rounds.empty()) archiver::load(*pipeline, checkpoint_cursors::at_start_of(*rounds.back()));
+    if (round > 0) archiver::load(*pipeline, room_for_round(round - 1));
     driver drive(at, pipeline->problem, fuel);
     pipeline->run(drive);
     at = drive.at;
     spent = at.spent;
     if (complete_fault(*pipeline, drive) || drive.is_finished()) return outcome_of(*pipeline);
-    rounds.emplace_back(new saved_round);
-    REQUIRE(archiver::save(*pipeline, checkpoint_cursors::at_start_of(*rounds.back())) >= 0);
+    REQUIRE(archiver::save(*pipeline, room_for_round(round)) >= 0);
   }
 }
 
