@@ -66,16 +66,16 @@ TEST_CASE("a skipped NUL hides no token from windows that have no quote") {
 }
 
 TEST_CASE("windows go on after a token that they leave to another back end") {
-  const std::string easy = "one two three four five ";
-  for (const char* const hard : {"<= ", "1.5 ", R"("\"" )"}) {
+  const std::string easy = repeated("a word ", 7);  // enough to pay for a window of SSE2
+  for (const char* const hard : {"<= ", "1.5 ", R"("\"" )", "\x01"}) {
     CAPTURE(hard);
-    const detail::work_counts counts = pushed(lang{}, text_of(easy + hard));
-    CHECK(counts.by_windows == 5 * lines);
-    CHECK(counts.by_direct_code == lines);
+    const std::string text = text_of(easy + hard);
+    for_each_instruction_set(text, [&] {
+      const detail::work_counts counts = pushed(lang{}, text);
+      CHECK(counts.by_windows == 14 * lines);
+      CHECK((*hard == '\x01' ? counts.by_table_walk : counts.by_direct_code) == lines);
+    });
   }
-  const detail::work_counts counts = pushed(lang{}, text_of(easy + "\x01"));
-  CHECK(counts.by_windows == 5 * lines);
-  CHECK(counts.by_table_walk == lines);
 }
 
 TEST_CASE("windows rest where they keep failing, and come back") {

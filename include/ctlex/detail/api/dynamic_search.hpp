@@ -27,7 +27,7 @@ struct either_tables {
       if (source.search.size == 0 && !automaton.packed()) return;  // it is only for matches()
       const search_planner made(automaton, source.rules.accepting_rules.size - 1, most_cells);
       plan = made.plan;
-      plan.columns = arrays.keep<uint8>(made.columns);
+      plan.column_of = arrays.keep<uint8>(made.column_of);
       plan.nexts = arrays.keep<uint16>(made.nexts);
       plan.cells = arrays.keep<restart_cell>(made.cells);
     }

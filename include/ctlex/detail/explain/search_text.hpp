@@ -54,17 +54,17 @@ inline std::vector<std::string> search_lines(const table_data& source, site buil
   heap_store arrays;
   either_tables made;
   made.store(source, arrays, built_in == site::compiler ? most_static_cells : most_dynamic_cells);
-  std::vector<std::string> lines{
+  std::vector<std::string> listed{
       "", "search: " + (made.pool ? "by a lazy DFA, " + strategy_text(strategy::two_passes)
                                   : strategy_text(made.plan.chosen))};
-  if (made.plan.chosen == strategy::anchored || source.search.size == 0) return lines;
+  if (made.plan.chosen == strategy::anchored || source.search.size == 0) return listed;
   const prefilter& needles = source.search[0];
-  if (made.pool ? !lazy_dfa_skips_to(needles) : !skips_to(needles, made.plan.chosen)) return lines;
+  if (made.pool ? !lazy_dfa_skips_to(needles) : !skips_to(needles, made.plan.chosen)) return listed;
   if (needles.needle_count > 0)
-    lines.push_back("  skips to these, at offset " + distance_text(needles) + " in a match:");
+    listed.push_back("  skips to these, at offset " + distance_text(needles) + " in a match:");
   for (int index = 0; index < needles.needle_count; ++index)
-    lines.push_back("    " + needle_text(needles, index));
-  return lines;
+    listed.push_back("    " + needle_text(needles, index));
+  return listed;
 }
 
 }  // namespace ctlex::detail

@@ -92,7 +92,7 @@ class lazy_dfa {
     at = IsBackward ? at - next.length : at + next.length;
     move(text, place, next.first, next.column, IsBackward);
     const bool goes_on = key()[key_field::has_match] == 0 || matched(place, key());
-    if (next.second != 0) move(text, place, next.second, table_->columns[next.second], IsBackward);
+    if (next.second != 0) move(text, place, next.second, table_->column_of[next.second], IsBackward);
     return goes_on && has_hope(key());
   }
 
@@ -146,12 +146,12 @@ class lazy_dfa {
     const text_character found = table_->characters.read(text, at);
     const int first = symbol_pair::first(found.symbols);
     const int second = symbol_pair::second(found.symbols);
-    if (IsBackward && second != 0) return {second, first, table_->columns[second], found.length};
+    if (IsBackward && second != 0) return {second, first, table_->column_of[second], found.length};
     const look_kind kind =
         table_->unit_columns[first] == lazy_column::ask ? close_look_ahead(text, at) : look_kind::other;
     const int column = kind == look_kind::cr        ? lazy_column::cr_before_lf
                        : kind == look_kind::last_lf ? lazy_column::last_lf
-                                                    : table_->columns[first];
+                                                    : table_->column_of[first];
     return {first, second, column, found.length};
   }
 
@@ -160,13 +160,13 @@ class lazy_dfa {
   template <bool IsBackward, class Char>
   CTLEX_INLINE bool run_in_cache(basic_input<Char> text, std::size_t& at, std::size_t limit, auto&& matched) {
     const int* const cells = cache_.cells();
-    const uint16* const columns = table_->unit_columns;
+    const uint16* const column_of = table_->unit_columns;
     std::ptrdiff_t state = state_;
     std::size_t place = at;
     bool goes_on = true;
     for (; goes_on && place != limit; IsBackward ? --place : ++place) {
       CTLEX_COUNT(steps);
-      const int next = (cells + columns[as_byte(text.data[IsBackward ? place - 1 : place])])[state];
+      const int next = (cells + column_of[as_byte(text.data[IsBackward ? place - 1 : place])])[state];
       if (next > 0) [[likely]] {
         state = next;
         continue;

@@ -30,8 +30,8 @@ class pass_table_builder {
   int backward = 0;  // where that one begins
   int idle_end = 0;  // the forward rows before this have no run
 
-  constexpr pass_table_builder(const dfa_columns<Layout>& columns, vec<uint16>& cells, int most_cells)
-      : columns_(columns), cells_(cells), most_cells_(most_cells) {
+  constexpr pass_table_builder(const dfa_columns<Layout>& source, vec<uint16>& cells, int most_cells)
+      : columns_(source), cells_(cells), most_cells_(most_cells) {
     all_.push({0, static_cast<unsigned>(look_kind::text_edge), table_.starts[0]});
   }
 

@@ -34,9 +34,9 @@ class restart_table_builder {
   static constexpr int most_rows = 64;
   static constexpr int most_cells = 1024;  // so that it is quick to build, and stays in the processor's cache
 
-  constexpr restart_table_builder(const dfa_columns<Layout>& columns, vec<restart_cell>& cells,
+  constexpr restart_table_builder(const dfa_columns<Layout>& source, vec<restart_cell>& cells,
                                   vec<uint16>& nexts)
-      : columns_(columns), cells_(cells), nexts_(nexts) {}
+      : columns_(source), cells_(cells), nexts_(nexts) {}
 
   // Returns whether the table is small enough. `nexts` gives, by cell, where the next row begins.
   constexpr bool build() {

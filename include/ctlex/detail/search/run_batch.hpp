@@ -93,7 +93,7 @@ class run_batch {
     mark* out = marks_.data;
     const auto step = [&](std::size_t at, int symbol) {
       CTLEX_COUNT(steps);
-      const std::size_t column = table.columns[symbol];
+      const std::size_t column = table.column_of[symbol];
       const uint16* nexts = table.nexts + column;
       keep_in_register(nexts);  // or the compiler may add the row first, for which each step would wait
       const restart_cell& cell = table.cells[column + row];

@@ -74,7 +74,7 @@ struct search_plan {
   int width = 0;     // of a row
   int backward = 0;  // these two are for two_passes: see pass_tables.hpp
   int idle_end = 0;
-  const uint8* columns = nullptr;       // by symbol
+  const uint8* column_of = nullptr;     // by symbol
   const uint16* nexts = nullptr;        // by cell
   const restart_cell* cells = nullptr;  // for batches
 };
@@ -88,7 +88,7 @@ inline constexpr int most_dynamic_cells = pass_cell::row;
 template <layout Layout>
 struct search_planner {
   search_plan plan;  // without its pointers
-  vec<uint8> columns;
+  vec<uint8> column_of;
   vec<uint16> nexts;
   vec<restart_cell> cells;
 
@@ -99,7 +99,7 @@ struct search_planner {
     plan.width = made.items.size;
     if (plan.chosen == strategy::batches ? restart_table_builder(made, cells, nexts).build()
                                          : add_passes(made, state_count, most_cells)) {
-      columns.swap(made.by_symbol);
+      column_of.swap(made.by_symbol);
     } else {
       plan.chosen = strategy::starts;
       nexts.size = cells.size = 0;
@@ -123,14 +123,14 @@ struct plan_arrays {
   search_plan plan;
   int next_count;
   int cell_count;
-  uint8 columns[static_cast<unsigned>(Columns) + 1];
+  uint8 column_of[static_cast<unsigned>(Columns) + 1];
   uint16 nexts[static_cast<unsigned>(Nexts) + 1];
   restart_cell cells[static_cast<unsigned>(Cells) + 1];
 
-  static constexpr plan_arrays of(search_plan plan, const uint8* columns, slice<uint16> nexts,
+  static constexpr plan_arrays of(search_plan plan, const uint8* column_of, slice<uint16> nexts,
                                   slice<restart_cell> cells) {
     plan_arrays copy{plan, nexts.size, cells.size, {}, {}, {}};
-    copy_items(copy.columns, columns, nexts.size == 0 ? 0 : 256);
+    copy_items(copy.column_of, column_of, nexts.size == 0 ? 0 : 256);
     copy_items(copy.nexts, nexts.data, nexts.size);
     copy_items(copy.cells, cells.data, cells.size);
     return copy;
@@ -142,14 +142,15 @@ template <class Program, int StateCount>
 struct static_plan {
   static constexpr auto roomy = [] {
     const search_planner made(Program::table, StateCount, most_static_cells);
-    return plan_arrays<256, most_static_cells, most_static_cells>::of(
-        made.plan, made.columns.data, {made.nexts.data, made.nexts.size}, {made.cells.data, made.cells.size});
+    return plan_arrays<256, most_static_cells, most_static_cells>::of(made.plan, made.column_of.data,
+                                                                      {made.nexts.data, made.nexts.size},
+                                                                      {made.cells.data, made.cells.size});
   }();
   using exact_arrays = plan_arrays<(roomy.next_count == 0 ? 0 : 256), roomy.next_count, roomy.cell_count>;
   static constexpr exact_arrays exact = exact_arrays::of(
-      roomy.plan, roomy.columns, {roomy.nexts, roomy.next_count}, {roomy.cells, roomy.cell_count});
+      roomy.plan, roomy.column_of, {roomy.nexts, roomy.next_count}, {roomy.cells, roomy.cell_count});
   static constexpr search_plan plan{exact.plan.chosen,   exact.plan.width, exact.plan.backward,
-                                    exact.plan.idle_end, exact.columns,    exact.nexts,
+                                    exact.plan.idle_end, exact.column_of,  exact.nexts,
                                     exact.cells};
 };
 

@@ -22,11 +22,11 @@ class two_passes {
   CTLEX_OUTLINE pass_result search(std::size_t at, std::size_t last_start, bool any_will_do) const {
     const std::size_t from = at;
     const uint16* const nexts = plan_.nexts;
-    const uint8* const columns = plan_.columns;
+    const uint8* const column_of = plan_.column_of;
     const basic_input<Char> text = text_;
     const auto idle_end = static_cast<std::size_t>(plan_.idle_end);
     std::size_t end = span_found::nowhere;
-    std::size_t row = nexts[at == 0 ? edge() : columns[read_before(at).symbols]];
+    std::size_t row = nexts[at == 0 ? edge() : column_of[read_before(at).symbols]];
     for (bool is_over = false; !is_over;) {
       if (at > last_start && row < idle_end) [[unlikely]] {
         return {{}, at};
@@ -36,7 +36,7 @@ class two_passes {
       const uint16* column = nexts + edge();
       if (at < text.size) [[likely]] {
         const text_character next = read(text, at);
-        column = nexts + columns[next.symbols];
+        column = nexts + column_of[next.symbols];
         length = next.length;
       } else {
         is_over = true;
@@ -75,13 +75,13 @@ class two_passes {
     const std::size_t first_column =
         end == text_.size
             ? edge()
-            : plan_.columns[MayDecode ? characters_.symbol_at(text_, end) : as_byte(text_.data[end])];
+            : plan_.column_of[MayDecode ? characters_.symbol_at(text_, end) : as_byte(text_.data[end])];
     std::size_t row = (plan_.nexts + plan_.backward)[first_column];
     std::size_t start = span_found::nowhere;
     for (std::size_t at = end;; row &= pass_cell::row) {
       CTLEX_COUNT(steps);
       const text_character previous = at == 0 ? text_character{0, 0} : read_before(at);
-      row = plan_.nexts[row + (at == 0 ? edge() : plan_.columns[previous.symbols])];
+      row = plan_.nexts[row + (at == 0 ? edge() : plan_.column_of[previous.symbols])];
       if ((row & pass_cell::has_match) != 0) start = at;
       if (at <= from || (row & pass_cell::is_dead) != 0) break;
       at -= previous.length;

@@ -30,7 +30,7 @@ struct nfa_tables {
   int backward_start;
   int search_start;
   int first_skipping;
-  const uint16* columns;       // by symbol
+  const uint16* column_of;     // by symbol
   const uint16* unit_columns;  // by byte of the text
   const uint16* sides;         // by column: what anchors can tell of it, as a number below side_count
   // Only for a set. A search starts every pattern at every place, but most cannot begin with the next symbol.
@@ -49,7 +49,7 @@ struct nfa_tables {
 
 struct nfa_data {
   thompson_nfa automaton;
-  vec<int> columns;
+  vec<int> column_of;
   vec<int> unit_columns;
   vec<int> sides;
   vec<uint64> starters;
@@ -59,7 +59,7 @@ struct nfa_data {
   int is_utf8 = 0;
 
   constexpr void serialize_columns(auto& archive) {
-    archive(columns, unit_columns, sides, starters, side_count, max_states, is_ordered, is_utf8);
+    archive(column_of, unit_columns, sides, starters, side_count, max_states, is_ordered, is_utf8);
   }
 
   constexpr void serialize(auto& archive) {
@@ -76,7 +76,7 @@ struct nfa_data {
             automaton.backward_start,
             automaton.search_start,
             automaton.first_skipping,
-            store.template keep<uint16>(columns),
+            store.template keep<uint16>(column_of),
             store.template keep<uint16>(unit_columns),
             store.template keep<uint16>(sides),
             starters.size == 0 ? nullptr : store.template keep<int>(automaton.entries),
@@ -153,7 +153,7 @@ class nfa_table_builder {
       out_.sides.push(column);
     for (int symbol = 0; symbol < 256; ++symbol) {
       const int column = lazy_column::first_class + classes_.class_of.data[symbol];
-      out_.columns.push(column);
+      out_.column_of.push(column);
       out_.sides.data[column] = lazy_column::first_class + side_of_.data[symbol];
       out_.unit_columns.push(symbol >= 0x80 && letters_.has_symbols() ? lazy_column::ask : column);
     }
@@ -182,7 +182,7 @@ class nfa_table_builder {
     uint64* const words = out_.starters.data + rule / 64;
     int symbols[256];
     const int count = may_be_empty ? byte_set::all().list(symbols) : firsts.list(symbols);
-    for (int index = 0; index < count; ++index) words[out_.columns.data[symbols[index]] * width] |= bit;
+    for (int index = 0; index < count; ++index) words[out_.column_of.data[symbols[index]] * width] |= bit;
     if (may_be_empty) words[lazy_column::text_edge * width] |= bit;
     if (may_be_empty || firsts.has('\r')) words[lazy_column::cr_before_lf * width] |= bit;
     if (may_be_empty || firsts.has('\n')) words[lazy_column::last_lf * width] |= bit;
