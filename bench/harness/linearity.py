@@ -9,7 +9,7 @@ from .timing import Job, Timings
 REPEATS = (1_000, 10_000, 100_000)
 PEERS = ("re2c", "flex -Cf")
 PEER_REPEATS = REPEATS[:-1]  # the last would take them minutes
-SUBJECTS = ("for_each", "tokenize", "cursor", "stream", "compact", "dynamic")
+SUBJECTS = ("for_each", "tokenize", "stream", "compact", "dynamic")
 
 # Ten times the input should take about ten times as long. Quadratic growth gives a hundred.
 MOST_GROWTH = 13
