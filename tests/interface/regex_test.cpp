@@ -94,6 +94,14 @@ TEST_CASE("definitions and options follow the pattern") {
   CHECK(all_matches("{d}x", "1X", {ignore_case, define("d", "[0-9]")}) == "0<1X>");
 }
 
+template <class Regex, class From>
+constexpr bool can_search = requires(const char* text, From from) { Regex::search(text, from); };
+
+TEST_CASE("a program can ask whether search takes two iterators") {
+  static_assert(can_search<regex<"a">, std::size_t>);
+  static_assert(!can_search<regex<"a">, const char*>);
+}
+
 template <class Regex>
 constexpr bool has_state_count = requires { Regex::state_count(); };
 

@@ -50,12 +50,11 @@ template <class Member, class Text>
 struct offset_function : text_function<Member, Text> {
   using text_function<Member, Text>::operator();
 
-  // This keeps the compiler from listing all the others.
+  // This keeps GCC from listing all the others. Clang would list them anyway, and give two errors.
+#if !CTLEX_CLANG
   template <iterator_like Iterator>
-  auto operator()(Iterator /*begin*/, Iterator /*end*/) const {
-    static_assert(sizeof(Iterator) == 0, "wrap iterators in a std::string_view");
-    return Member::run(input{}, std::size_t{0});
-  }
+  void operator()(Iterator, Iterator) const = delete;  // wrap iterators in a std::string_view
+#endif
 
   CTLEX_PUBLIC constexpr auto operator()(Text text, std::size_t from) const {
     return Member::run(static_cast<const input&>(text), from);
