@@ -38,7 +38,7 @@ struct translated_rule {
 class translation {
  public:
   std::vector<translated_rule> rules;  ///< The default rule is the last.
-  std::vector<remark> remarks;         ///< In the order of the file.
+  std::list<remark> remarks;           ///< In the order of the file.
   bool has_user_action = false;
   bool has_own_break = false;
   bool uses_stack = false;
@@ -55,10 +55,8 @@ class translation {
     add_rule(default_rule);
     rules.back().is_default = true;
     read_code();
-    // A list, since Clang warns of std::stable_sort in libstdc++ 12.
-    std::list<remark> sorted(remarks.begin(), remarks.end());
-    sorted.sort([](const remark& left, const remark& right) { return left.offset < right.offset; });
-    remarks.assign(sorted.begin(), sorted.end());
+    // They are a list, since Clang warns of std::stable_sort in libstdc++ 12.
+    remarks.sort([](const remark& left, const remark& right) { return left.offset < right.offset; });
   }
 
  private:

@@ -34,7 +34,7 @@ class prefix_hasher {
 
   constexpr void run(auto& passes) {
     passes.once(&prefix_hasher::add_starts);
-    passes.nest(most_lengths, &prefix_hasher::lengthen);
+    passes.nest(prefix_filter::longest, &prefix_hasher::lengthen);
     passes.once(&prefix_hasher::make_room);
     passes.for_each(keys_.size, &prefix_hasher::set_bit);
   }
@@ -44,8 +44,6 @@ class prefix_hasher {
   }
 
  private:
-  static constexpr int most_lengths = prefix_filter::longest;
-
   constexpr cost add_starts() {
     for (const state_id start : automaton_.starts) {
       bool is_new = start != dead_state;
